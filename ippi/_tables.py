@@ -9,6 +9,12 @@ Cell = str | int | float
 _HTML_ROWS = 200
 _UNSAFE_CATEGORIES = ("Cc", "Cs", "Zl", "Zp")
 _DIRECTION_OVERRIDES = "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
+# Not `html.escape`, whose module would slow `import ippi` for everyone.
+_HTML_ESCAPES = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#x27;"}
+    # MathJax looks for formulas within one run of text, so a span around each opener hides it.
+    | {opener: f"<span>{opener}</span>" for opener in "$\\"}
+)
 
 
 def rounded(number: float) -> str:
@@ -35,10 +41,7 @@ def printable(text: str) -> str:
 
 def as_html(text: str) -> str:
     """The text as the content of an HTML element, safe from the browser and from MathJax."""
-    from html import escape  # its table of entities would slow `import ippi` for everyone
-
-    # MathJax looks for formulas within one run of text, so a span around each opener hides it.
-    return escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+    return text.translate(_HTML_ESCAPES)
 
 
 def _width(text: str) -> int:
@@ -100,14 +103,14 @@ class Table(Tabular):
 
     def html(self) -> str:
         """The table as HTML, cut short where it is too long for a page."""
+        sides = ["left" if i < self.text_columns else "right" for i in range(len(self.headers))]
 
         def line(tag: str, row: list[str]) -> str:
-            sides = ["left" if i < self.text_columns else "right" for i in range(len(row))]
-            cells = "".join(
+            cells = [
                 f'<{tag} style="text-align:{side}">{as_html(cell)}</{tag}>'
                 for side, cell in zip(sides, row, strict=True)
-            )
-            return f"<tr>{cells}</tr>"
+            ]
+            return f"<tr>{''.join(cells)}</tr>"
 
         headers, *rows = self._cells(_HTML_ROWS)
         caption = printable(self.caption)

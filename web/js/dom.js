@@ -39,22 +39,39 @@ export function make(tag, ...children) {
  * @param {Element} wanted It is used up.
  */
 export function patchChildren(shown, wanted) {
-  const [old, fresh] = [[...shown.childNodes], [...wanted.childNodes]];
-  for (const extra of old.slice(fresh.length)) extra.remove();
-  for (const [i, node] of fresh.entries()) {
-    const kept = old[i];
-    if (!kept) shown.append(node);
-    else if (kept.nodeName !== node.nodeName) kept.replaceWith(node);
-    else if (kept instanceof Element && node instanceof Element) {
-      for (const name of kept.getAttributeNames()) {
-        if (!node.hasAttribute(name)) kept.removeAttribute(name);
-      }
-      for (const { name, value } of node.attributes) {
-        if (kept.getAttribute(name) !== value) kept.setAttribute(name, value);
-      }
-      patchChildren(kept, node);
-    } else if (kept.nodeValue !== node.nodeValue) kept.nodeValue = node.nodeValue;
+  let [kept, node] = [shown.firstChild, wanted.firstChild];
+  while (kept || node) {
+    const [nextKept, nextNode] = [kept?.nextSibling ?? null, node?.nextSibling ?? null];
+    if (!node) kept?.remove();
+    else if (!kept) shown.append(node);
+    else if (!kept.isEqualNode(node)) patch(kept, node);
+    [kept, node] = [nextKept, nextNode];
   }
+}
+
+/**
+ * @param {ChildNode} kept
+ * @param {ChildNode} node
+ */
+function patch(kept, node) {
+  if (kept.nodeName !== node.nodeName) kept.replaceWith(node);
+  else if (kept instanceof Element && node instanceof Element) {
+    for (const name of new Set([...kept.getAttributeNames(), ...node.getAttributeNames()])) {
+      const value = node.getAttribute(name);
+      if (value === null) kept.removeAttribute(name);
+      else if (value !== kept.getAttribute(name)) kept.setAttribute(name, value);
+    }
+    patchChildren(kept, node);
+  } else kept.nodeValue = node.nodeValue;
+}
+
+/**
+ * As setting `textContent`, but the same words cause no work, and are not read aloud again.
+ * @param {Element} element
+ * @param {string} words
+ */
+export function setText(element, words) {
+  patchChildren(element, words ? make("div", words) : make("div"));
 }
 
 /**

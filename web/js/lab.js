@@ -1,7 +1,7 @@
 /** Bring a lab to life: send its settings to Python, and show what comes back. */
 
 import { Controls } from "./controls.js";
-import { dataOf, part } from "./dom.js";
+import { dataOf, part, setText } from "./dom.js";
 import { loadPlot, Panels } from "./draw.js";
 import { goLiveWhenNear, sharedPython, withoutQueue } from "./python.js";
 import { faultState, showResults } from "./results.js";
@@ -20,7 +20,7 @@ export function startLab(element) {
     controls.follow(settings, state.positions);
     const query = Object.entries(settings).map(([key, value]) => [`${name}.${key}`, value]);
     link.href = `?${new URLSearchParams(query)}#${element.id}`;
-    copy.textContent = "Copy link";
+    setText(copy, "Copy link");
     element.dispatchEvent(new CustomEvent("ippi-shown", { detail: settings }));
   });
   const controls = new Controls(element, described, update);
@@ -32,7 +32,7 @@ export function startLab(element) {
   copy.addEventListener("click", async () => {
     try {
       await navigator.clipboard.writeText(link.href);
-      copy.textContent = "Link copied";
+      setText(copy, "Link copied");
     } catch {
       window.prompt("Copy this link:", link.href);
     }

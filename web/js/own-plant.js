@@ -1,7 +1,7 @@
 /** The lab that plans for a reader's own table. The table goes to the worker, and nowhere else. */
 
 import { Controls } from "./controls.js";
-import { dataOf, make, part, patchChildren } from "./dom.js";
+import { dataOf, make, part, patchChildren, setText } from "./dom.js";
 import { loadPlot, Panels } from "./draw.js";
 import { goLiveWhenNear, sharedPython, withoutQueue } from "./python.js";
 import { faultState, showResults } from "./results.js";
@@ -56,6 +56,8 @@ export function startOwnPlant(element) {
   const panels = new Panels(part(element, ".ippi-panels", HTMLElement), alt);
   const menus = part(element, ".ippi-menus", HTMLElement);
   const source = part(element, ".ippi-source-name", HTMLElement);
+  const reading = part(element, ".ippi-reading", HTMLElement);
+  const explanation = part(element, ".ippi-explanation", HTMLElement);
   const picker = part(element, '[type="file"]', HTMLInputElement);
   const paste = part(element, "textarea", HTMLTextAreaElement);
   const download = part(element, ".ippi-save", HTMLButtonElement);
@@ -96,17 +98,19 @@ export function startOwnPlant(element) {
   const update = withoutQueue(async () => {
     const { settings } = controls;
     const state = await plan(settings);
-    // The reason stands beside what must be mended.
-    const explanation = part(element, ".ippi-explanation", HTMLElement);
-    if (state.table_at_fault) part(element, ".ippi-reading", HTMLElement).after(explanation);
-    else panels.element.before(explanation);
+    // The reason stands beside what must be mended. Moving it restyles the whole lab.
+    const beside = state.table_at_fault ? reading : panels.element;
+    if (explanation.parentNode !== beside.parentNode) {
+      if (state.table_at_fault) beside.after(explanation);
+      else beside.before(explanation);
+    }
     const note = state.table_at_fault ? "There is no plan. The reason is under step 2." : "";
     showResults(element, panels, { ...state, note });
     controls.follow(settings, state.positions);
     showMenus(menus, state.menus);
-    source.textContent = state.source;
+    setText(source, state.source);
     const notes = state.reading.map((words) => make("li", words));
-    patchChildren(part(element, ".ippi-reading", HTMLElement), make("ul", ...notes));
+    patchChildren(reading, make("ul", ...notes));
     download.disabled = Boolean(state.explanation);
     element.dispatchEvent(new CustomEvent("ippi-shown", { detail: settings }));
   });
@@ -117,7 +121,7 @@ export function startOwnPlant(element) {
     [table, chosen] = [given, {}];
     if (typeof given !== "string") paste.value = "";
     picker.value = ""; // so that the same file, once mended, can be chosen again
-    source.textContent = "Reading…";
+    setText(source, "Reading…");
     update();
   }
 

@@ -1,6 +1,6 @@
 /** Show what Python made of a lab's settings. */
 
-import { make, part, patchChildren, reasonOf } from "./dom.js";
+import { make, part, patchChildren, reasonOf, setText } from "./dom.js";
 
 /** @import { Panels } from "./draw.js" */
 /** @import { LabState } from "./types" */
@@ -14,12 +14,12 @@ export function showResults(element, panels, state) {
   // The old chart is hidden but keeps its room, so that no slider moves under the reader's finger.
   panels.element.style.visibility = state.explanation ? "hidden" : "";
   if (!state.explanation) panels.draw(state.panels);
-  part(element, ".ippi-explanation", HTMLElement).textContent = state.explanation;
+  setText(part(element, ".ippi-explanation", HTMLElement), state.explanation);
   const figures = state.figures.map(([name, value]) =>
     make("span", make("span", name), " ", make("b", value)),
   );
   patchChildren(part(element, "output", HTMLOutputElement), make("div", ...figures));
-  part(element, ".ippi-note", HTMLElement).textContent = state.note;
+  setText(part(element, ".ippi-note", HTMLElement), state.note);
   const tables = make("div");
   tables.innerHTML = state.tables; // Python has escaped every cell
   patchChildren(part(element, ".ippi-tables", HTMLElement), tables);
