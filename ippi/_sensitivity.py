@@ -136,7 +136,7 @@ def sensitivity(
 
     base = plan_for(checked_problem(problem))
     fractions = [finite("A change", change) for change in _listed("changes", changes)]
-    names = _parameters_of(problem) if parameters is None else _listed("parameters", parameters)
+    names = parameters_of(problem) if parameters is None else _listed("parameters", parameters)
     rows = [row(name, change) for name in map(checked_parameter, names) for change in fractions]
     return Sensitivity(base, tuple(rows))
 
@@ -151,7 +151,7 @@ def _listed(field: str, values: Iterable[Item]) -> list[Item]:
     return list(values)
 
 
-def _parameters_of(problem: Problem) -> list[str]:
+def parameters_of(problem: Problem) -> list[str]:
     return [
         name
         for name in PARAMETERS

@@ -28,6 +28,12 @@ class Axis:
             return log(value / self.low) / log(self.high / self.low) if value > 0 else -1.0
         return (value - self.low) / (self.high - self.low)
 
+    def value(self, share: float) -> float:
+        """The value that lies this far along the axis."""
+        if self.log:
+            return self.low * float((self.high / self.low) ** share)
+        return self.low + (self.high - self.low) * share
+
 
 @dataclass(frozen=True)
 class Line:
@@ -73,7 +79,7 @@ class Points:
 
 @dataclass(frozen=True)
 class Label:
-    """Text beside a point. It is moved up or down if it would cover an earlier label.
+    """Text beside a point. It gives way to earlier labels and, unless centred, to lines.
 
     A phone has room for about 40 letters across a panel.
     """

@@ -1,10 +1,13 @@
+from itertools import pairwise
+
 import pytest
 
 import ippi
 from ippi import Material, Problem
 from ippi.teaching import figures, plants
 from ippi.teaching._chart import Axis, Label, Line, Panel
-from ippi.teaching._layout import laid_out
+from ippi.teaching._lab import LAB_PAGES, build_lab
+from ippi.teaching._layout import FRAME_WIDTHS, laid_out
 from ippi.teaching._palette import PALETTE
 from ippi.teaching._stock_panels import phase_times, staircase_pieces
 from ippi.teaching._ticks import ticks
@@ -69,6 +72,48 @@ def test_labels_keep_apart_and_inside_the_frame():
     assert first["narrow"]["anchor"] == "end"
     assert abs(first["narrow"]["dy"] - second["narrow"]["dy"]) >= 12
     assert (on_line["x"], on_line["y"]) == (0.25, 0.5)
+
+
+def labels_on_lines(panel, size, width):
+    """Which labels a line runs through, found by stepping along every line pixel by pixel."""
+    x, y = (Axis("", panel[a]["low"], panel[a]["high"], log=panel[a]["log"]) for a in "xy")
+
+    def pixels(at_x, at_y):
+        return x.share(at_x) * width, y.share(at_y) * panel["height"]
+
+    ink = []
+    for line in panel["lines"]:
+        for (x0, y0), (x1, y1) in pairwise(map(pixels, line["xs"], line["ys"])):
+            steps = 1 + int(abs(x1 - x0) + abs(y1 - y0))
+            ink += [(x0 + (x1 - x0) * i / steps, y0 + (y1 - y0) * i / steps) for i in range(steps)]
+    crossed = []
+    for label in panel["labels"]:
+        (left, middle), place = pixels(label["x"], label["y"]), label[size]
+        length = 6 * len(label["text"])
+        left += place["dx"] - length * {"start": 0, "middle": 0.5, "end": 1}[place["anchor"]]
+        if any(left < u < left + length and abs(v - middle - place["dy"]) < 5 for u, v in ink):
+            crossed.append(label["text"])
+    return crossed
+
+
+@pytest.mark.parametrize("side", ["above", "below", "left", "right"])
+@pytest.mark.parametrize("xs", [[0.45, 0.55], [0.55, 0.45], [0.5, 0.5], [0, 1]])
+@pytest.mark.parametrize("ys", [[0, 1], [0.5, 0.5]])
+def test_a_label_steps_off_the_line_through_its_point(side, xs, ys):
+    marks = [Line(xs, ys), Label(0.5, 0.5, "a label", side=side)]
+    assert labels_on_lines(laid_out([Panel(UNIT, UNIT, marks)])[0], "narrow", 250) == []
+
+
+def test_only_a_centred_label_stays_on_a_line():
+    marks = [Line([0, 1], [0, 1]), Label(0.5, 0.5, "centred", side="centre")]
+    assert labels_on_lines(laid_out([Panel(UNIT, UNIT, marks)])[0], "narrow", 250) == ["centred"]
+
+
+@pytest.mark.parametrize("name", LAB_PAGES)
+@pytest.mark.parametrize(("size", "width"), FRAME_WIDTHS.items())
+def test_no_line_runs_through_a_label_as_a_lab_starts(name, size, width):
+    panels = build_lab(name).state()["panels"]
+    assert [text for panel in panels for text in labels_on_lines(panel, size, width)] == []
 
 
 @pytest.mark.parametrize(

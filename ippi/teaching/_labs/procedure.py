@@ -50,7 +50,7 @@ def build(problem: Problem) -> Lab:
             )
         real = steps.plan.costs.controllable
         colour: Colour = "published" if steps.as_published else "procedure"
-        marks.append(Points([steps.lot_size], [real], colour, "procedure", "left", "square"))
+        marks.append(Points([steps.lot_size], [real], colour, "procedure", shape="square"))
         figures = {
             "Multiples": listed(steps.multiples),
             "Lot size Q": rounded(steps.lot_size),

@@ -4,7 +4,7 @@ from functools import cache
 
 import ippi
 from ippi import Plan, Problem
-from ippi._sensitivity import _parameters_of
+from ippi._sensitivity import parameters_of
 from ippi._tables import rounded
 from ippi.teaching import plants
 from ippi.teaching._chart import Axis, Dash, Line, Mark, Panel, Points
@@ -83,7 +83,7 @@ def build(problem: Problem) -> Lab:
             f"The chart leaves out {hidden:,} of the materials." if hidden else "",
         )
 
-    inputs = {key: name for key, name in INPUT_NAMES.items() if key in _parameters_of(problem)}
+    inputs = {key: name for key, name in INPUT_NAMES.items() if key in parameters_of(problem)}
     return Lab(
         "Move one input",
         "The best multiples, as staircases against the change in one input. Beside them the best "
