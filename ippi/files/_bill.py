@@ -10,12 +10,21 @@ from ippi._problem import Material
 from ippi.files._cautions import check_cautions
 from ippi.files._conventions import check_currency, check_unit_price, decimal_mark
 from ippi.files._delimited import text_sheets
+from ippi.files._given import Given
 from ippi.files._header import ROWS_SEARCHED, Header, Layout, check_layout, find_header, lay_out
 from ippi.files._line_totals import check_line_totals, check_order_cost
 from ippi.files._numbers import number_in
 from ippi.files._parts import Parts
 from ippi.files._reading import Reading
-from ippi.files._settings import Settings, checked_settings, columns_line, question, toml_text
+from ippi.files._settings import (
+    FormSettings,
+    Settings,
+    Undecided,
+    checked_settings,
+    columns_line,
+    question,
+    toml_text,
+)
 from ippi.files._shapes import check_split_numbers
 from ippi.files._sheet import Row, Sheet, row_list
 from ippi.files._source import (
@@ -48,6 +57,7 @@ class Bill:
         decimal: The decimal mark, if it was given or a number shows it.
         notes: What was read as what, what was assumed, and which rows were left out.
         materials: The parts. There are none if there is an error.
+        given: What the table itself says of each, for use with other defaults.
         error: Why reading stopped, or None.
     """
 
@@ -60,6 +70,7 @@ class Bill:
     decimal: str | None = None
     notes: list[str] = field(default_factory=list)
     materials: Sequence[Material] = ()
+    given: Sequence[Given] = ()
     error: str | None = None
 
 
@@ -81,6 +92,8 @@ def read_bill(data: bytes | str, name: str, settings: Mapping[str, object] | Set
     try:
         checked = settings if isinstance(settings, Settings) else checked_settings(settings)
         _read(bill, data, file_name(name), checked)
+    except Undecided as error:
+        bill.error = error.in_form if isinstance(settings, FormSettings) else str(error)
     except InputError as error:
         bill.error = str(error)
     return bill
@@ -122,7 +135,7 @@ def _read(bill: Bill, data: bytes | str, name: str, settings: Settings) -> None:
     check_cautions(reading)
     check_line_totals(reading)
     check_order_cost(reading)
-    bill.materials = tuple(parts.materials)
+    bill.materials, bill.given = tuple(parts.materials), parts.given
 
 
 def _top(sheet: Sheet) -> list[Row]:
@@ -226,7 +239,8 @@ def _describe(bill: Bill, layout: Layout, settings: Settings) -> None:
             and header.meanings[i] == header.meanings[columns["name"]]
         ):
             line = columns_line(settings, name=labels[i])
-            bill.notes.append(f"The names could as well come from {header.place(i)}: {line}")
+            how = "." if isinstance(settings, FormSettings) else f": {line}"
+            bill.notes.append(f"The names could as well come from {header.place(i)}{how}")
     if "unit_cost" in columns and is_extended(header.texts[columns["unit_cost"]]):
         place = header.place(columns["unit_cost"])
         bill.notes.append(f"Take care: {place} was chosen, but sounds like a whole line's price.")

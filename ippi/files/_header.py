@@ -15,6 +15,7 @@ from ippi.files._settings import (
     ROLES,
     SECTION,
     Settings,
+    Undecided,
     columns_line,
     question,
     toml_text,
@@ -255,17 +256,21 @@ def check_layout(layout: Layout, settings: Settings, name: str) -> None:
             "Add a row above the parts that names the columns: name, usage, unit_cost."
         )
     if layout.rivals:
-        raise InputError("\n".join(str(_ask(layout, r, settings, name)) for r in layout.rivals))
+        asked = [_ask(layout, role, settings, name) for role in layout.rivals]
+        raise Undecided("\n".join(map(str, asked)), "\n".join(each.in_form for each in asked))
     for role, what in (("usage", "quantities"), ("name", "names")):
         if role not in columns:
             line = columns_line(settings, **{role: "its header"})
             raise question(f"{name} has no column of {what} that ippi knows. {there}", [line])
     if not _COSTS & columns.keys():
         extended = " A total for the line is not a price." * any(map(is_extended, header.texts))
-        raise InputError(
+        problem = (
             f"{name} has neither a price nor a holding cost.{extended} {there} "
-            "Add a column unit_cost or holding_cost. If one of these is the price of one unit, "
-            f"say so under {SECTION}: {columns_line(settings, unit_cost='its header')}"
+            "Add a column unit_cost or holding_cost. If one of these is the price of one unit,"
+        )
+        raise Undecided(
+            f"{problem} say so under {SECTION}: {columns_line(settings, unit_cost='its header')}",
+            f"{problem} choose it in the menus above.",
         )
     if "order_cost" not in columns and settings.order_cost is None:
         raise _lacking(name, "order_cost", "order_cost = 25")
@@ -280,7 +285,7 @@ def _lacking(name: str, role: str, line: str) -> InputError:
     )
 
 
-def _ask(layout: Layout, role: str, settings: Settings, name: str) -> InputError:
+def _ask(layout: Layout, role: str, settings: Settings, name: str) -> Undecided:
     header, rivals = layout.header, layout.rivals[role][:_MOST_LISTED]
     labels = [header.labels[i] for i in rivals]
     if role not in ("name", "usage") and any(

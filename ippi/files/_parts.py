@@ -8,6 +8,7 @@ from itertools import zip_longest
 from ippi._checks import InputError, amount, quoted
 from ippi._problem import Material
 from ippi.files._conventions import MONEY
+from ippi.files._given import Given
 from ippi.files._header import Layout
 from ippi.files._numbers import Uncomputed, number_in
 from ippi.files._settings import Settings
@@ -18,6 +19,7 @@ from ippi.files._totals import Tally, agree, mentions_total, says_charge, says_s
 from ippi.files._vocabulary import units_priced, words
 
 _MOST_SPELT_OUT = 50
+_TOOK_OWN_RATE = "Took holding_cost = holding_rate times unit_cost"
 _CHARGE = "a charge, not a part"
 # Not "M" or "C", which can mean a thousand and a hundred.
 _ONE_UNIT = re.compile(r"(each|ea|unit|piece|pcs?|stk|kg)\.?", re.IGNORECASE)
@@ -33,6 +35,7 @@ class Parts:
 
     Attributes:
         materials: The parts, in order.
+        given: What the table itself says of each.
         rows: The row that each came from.
         summed: Whether a total adds up the price column as it stands.
         strays: The parts that may be none.
@@ -40,6 +43,7 @@ class Parts:
 
     def __init__(self, layout: Layout, settings: Settings, mark: str, separator: str) -> None:
         self.materials: list[Material] = []
+        self.given: list[Given] = []
         self.rows: list[Row] = []
         self.summed = False
         self.strays = Strays()
@@ -50,6 +54,7 @@ class Parts:
         self._per = 1
         if "unit_cost" in self._numeric:
             self._per = units_priced(self._header.texts[self._numeric["unit_cost"]])
+        self._took_order_cost, self._took_rate = settings.defaults_in_words()
         self._tally = Tally()
         self._width = self._usual = len(self._header.texts)
         self._priced = True
@@ -213,9 +218,9 @@ class Parts:
         if len(self._faults) > before:
             return
         price = values.get("unit_cost", 0) / values.get("price_per", self._per)
-        rate = values.get("holding_rate", self._settings.holding_rate or 0)
-        holding = values.get("holding_cost", rate * price)
-        order = values.get("order_cost", self._settings.order_cost or 0)
+        own = (values.get(role) for role in ("order_cost", "holding_cost", "holding_rate"))
+        given = Given(str(name), values["usage"], price, *own)
+        order, holding = given.costs(self._settings)
         if order and not holding:
             zero = next(
                 r for r in ("holding_cost", "unit_cost", "holding_rate") if values.get(r) == 0
@@ -228,16 +233,17 @@ class Parts:
             )
             return
         try:
-            self.materials.append(Material(str(name), values["usage"], order, holding, price))
+            self.materials.append(given.material(self._settings))
         except InputError as error:
             self._fault(row, None, str(error))
             return
         self.rows.append(row)
-        if "order_cost" not in values:
-            self._remarks[f"Took order_cost = {order:.15g}"].append(row.number)
-        if "holding_cost" not in values:
-            share = "holding_rate" if "holding_rate" in values else f"{rate:.15g}"
-            self._remarks[f"Took holding_cost = {share} times unit_cost"].append(row.number)
+        self.given.append(given)
+        if given.order_cost is None:
+            self._remarks[self._took_order_cost].append(row.number)
+        if given.holding_cost is None:
+            took = self._took_rate if given.holding_rate is None else _TOOK_OWN_RATE
+            self._remarks[took].append(row.number)
 
     def _may_be_blank(self, role: str, row: Row) -> bool:
         def given(other: str) -> bool:

@@ -39,6 +39,11 @@ def purchases(plan: Plan) -> list[tuple[Material, int, float, float]]:
     return list(zip(*columns, strict=True))
 
 
+def buying_every_run(plan: Plan) -> Plan:
+    """What a plan is measured against: the best that buys every material for every run."""
+    return best_plan(plan.problem, [1] * len(plan.multiples))
+
+
 def report(plan: Plan) -> Report:
     """The planner's report on a plan."""
     make = [
@@ -60,9 +65,7 @@ def report(plan: Plan) -> Report:
     ]
     compared = {"This plan": plan.costs}
     if any(multiple > 1 for multiple in plan.multiples):
-        plain = compared["Buying every run"] = best_plan(
-            plan.problem, [1] * len(plan.multiples)
-        ).costs
+        plain = compared["Buying every run"] = buying_every_run(plan).costs
         saving = plain.controllable - plan.costs.controllable
         verdict.append(
             f"It saves {rounded(saving)} against buying everything for every run: "

@@ -26,6 +26,28 @@ class Settings:
     sheet: str | None = None
     encoding: str | None = None
 
+    def defaults_in_words(self) -> tuple[str, str]:
+        """How a note says that a row took the default order cost, and the default holding rate."""
+        return (
+            f"Took order_cost = {self.order_cost or 0:.15g}",
+            f"Took holding_cost = {self.holding_rate or 0:.15g} times unit_cost",
+        )
+
+
+class FormSettings(Settings):
+    """Settings made with a lab's menus and sliders, so that no message may speak of a file's."""
+
+    def defaults_in_words(self) -> tuple[str, str]:
+        return "Took the order cost set below", "Took the holding rate set below"
+
+
+class Undecided(InputError):
+    """An error that a setting would settle, with other words for a reader who has menus."""
+
+    def __init__(self, message: str, in_form: str) -> None:
+        super().__init__(message)
+        self.in_form = in_form
+
 
 def checked_settings(section: object) -> Settings:
     """The section as Settings. A value of None is the same as no value."""
@@ -115,8 +137,11 @@ def columns_line(settings: Settings, **choices: str) -> str:
     return f"columns = {{ {', '.join(f'{role} = {toml_text(label)}' for role, label in pairs)} }}"
 
 
-def question(problem: str, lines: Collection[str]) -> InputError:
+def question(problem: str, lines: Collection[str]) -> Undecided:
     """An error that one of these lines would settle."""
     which = "this line" if len(lines) == 1 else "one of these lines"
     shown = "".join(f"\n  {line}" for line in lines)
-    return InputError(f"{problem} To choose, put {which} under {SECTION}:{shown}")
+    return Undecided(
+        f"{problem} To choose, put {which} under {SECTION}:{shown}",
+        f"{problem} Choose in the menus above.",
+    )

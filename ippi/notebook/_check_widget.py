@@ -7,7 +7,7 @@ from ippi.notebook._widget_parts import FONT, paragraph
 from ippi.teaching import Question, question
 
 
-def solution_html(drawn: Question) -> str:
+def _solution_html(drawn: Question) -> str:
     """The worked solution, folded."""
     steps = "".join(f"<li>{as_html(step)}</li>" for step in drawn.solution)
     return (
@@ -41,7 +41,7 @@ class CheckWidget:
         data = self.question._data()
         self.text.value = paragraph(data["text"])
         self.reply.description, self.reply.value, self.verdict.value = data["prompt"], "", ""
-        self.solution.value = solution_html(self.question)
+        self.solution.value = _solution_html(self.question)
 
     def _mark(self) -> None:
         right, message = self.question.mark(self.reply.value)

@@ -9,11 +9,10 @@ from ippi import InputError, Problem
 from ippi._checks import quoted
 from ippi._tables import Cell, Table, as_html
 from ippi.files._source import MOST_BYTES
-from ippi.notebook._check_widget import CheckWidget, solution_html
+from ippi.notebook._check_widget import CheckWidget
 from ippi.notebook._lab_widget import LabWidget
 from ippi.notebook._outputs import building_book, publish, publish_for_jupyter, publish_for_web
 from ippi.notebook._own_plant_widget import OwnPlantWidget
-from ippi.notebook._widget_parts import paragraph
 from ippi.teaching import _own_plant, question
 from ippi.teaching._chart import Chart
 from ippi.teaching._controls import as_typed
@@ -79,15 +78,15 @@ def _publish_lab(widget: LabWidget | OwnPlantWidget, title: str, alt: str, stack
 
 def check(kind: str, seed: int = 0) -> None:
     """Show an exercise that marks itself. `ippi.teaching.exercise_kinds` lists the kinds."""
-    drawn = question(kind, seed)
     if building_book():
-        publish_for_web("check", {"exercise": kind, "seed": seed, **drawn._data()})
+        publish_for_web("check", {"exercise": kind, "seed": seed, **question(kind, seed)._data()})
     else:
+        widget = CheckWidget(kind, seed)
         still = {
-            "text/plain": drawn.text,
-            "text/html": paragraph(drawn.text) + solution_html(drawn),
+            "text/plain": widget.question.text,
+            "text/html": widget.text.value + widget.solution.value,
         }
-        publish(CheckWidget(kind, seed).box._repr_mimebundle_() | still)
+        publish(widget.box._repr_mimebundle_() | still)
 
 
 def scratch(plant: Problem, code: str) -> None:

@@ -11,7 +11,7 @@ from ippi._problem import checked_problem
 from ippi._tables import Table, printable
 from ippi.teaching._chart import Line, Panel, Points
 from ippi.teaching._controls import Choice, Control, Slider, as_typed
-from ippi.teaching._layout import Json, laid_out
+from ippi.teaching._layout import Json, laid_out, trace
 from ippi.teaching._words import in_words
 
 # Each lab is the module of that name in `_labs`, and lives on this page. Links hold both names.
@@ -68,7 +68,7 @@ class Lab:
         panels = laid_out(held)
         for data, (now, first) in zip(panels, pairs, strict=True):
             data["traces"] = [
-                {"xs": mark.xs, "ys": mark.ys, "colour": mark.colour}
+                trace(mark)
                 for mark in first.marks
                 if isinstance(mark, Line) and not mark.guide and mark not in now.marks
             ]

@@ -24,6 +24,11 @@ def laid_out(panels: Sequence[Panel]) -> list[Json]:
     return [{**panel, "left": 14 + round(longest * 6.8)} for panel in data]
 
 
+def trace(line: Line) -> Json:
+    """A line as one of a panel's "traces": the faint record of where it started."""
+    return {"xs": line.xs, "ys": line.ys, "colour": line.colour}
+
+
 def _panel(panel: Panel) -> Json:
     labels = [label for label in _labels(panel) if panel.shows(label.x, label.y)]
     found = {size: places(panel, labels, width) for size, width in FRAME_WIDTHS.items()}

@@ -1,25 +1,24 @@
 """The lab that plans for a reader's own plant, from a table that they drop or paste."""
 
-import re
 import tomllib
 from base64 import b64encode
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from itertools import accumulate
 from math import ceil, log10
 
 import ippi
-from ippi import InputError, Material, Plan, Problem, Product
+from ippi import InputError, Plan, Problem, Product
 from ippi._tables import Table, rounded
-from ippi.compact import best_plan
 from ippi.files._bill import Bill, read_bill
 from ippi.files._plan_csv import plan_csv
-from ippi.files._report import purchases
-from ippi.files._settings import checked_settings
+from ippi.files._report import buying_every_run, purchases
+from ippi.files._settings import Settings
 from ippi.teaching import _plant_form as form
 from ippi.teaching._chart import Axis, Label, Line, Mark, Panel
-from ippi.teaching._layout import Json, laid_out
+from ippi.teaching._layout import Json, laid_out, trace
 from ippi.teaching._marks import Bar, bar_panel, short, stepped
 from ippi.teaching._palette import PART_COLOURS
 from ippi.teaching._words import DAYS_A_YEAR, days, in_words, percent
@@ -30,14 +29,6 @@ ALT = (
     "A staircase of the parts' multiples, from the part bought most often to the least often. "
     "Beside it, a bar for each controllable part of the cost."
 )
-# The reader of files speaks of a problem file's settings. Here there are menus and sliders.
-_FOR_MENUS = {
-    r" To choose, put [^\n]*(\n  [^\n]*)+": " Choose in the menus above.",
-    r"say so under \[bill_of_materials\]: columns = \{.*\}": "choose it in the menus above.",
-    r": columns = \{.*\}$": ".",
-    r"^Took order_cost = \S+": "Took the order cost set below",
-    r"^Took holding_cost = \S+ times unit_cost": "Took the holding rate set below",
-}
 
 
 def csv_address(content: bytes) -> str:
@@ -65,7 +56,7 @@ class OwnPlant:
     def use(self, table: bytes | str | InputError, name: str) -> None:
         """Plan from this file's bytes or this pasted text, or tell why there are none."""
         self._table, self._name = table, name
-        self._read: tuple[Json, Bill] | None = None
+        self._read: tuple[Settings, Bill] | None = None
         self._plan: Plan | None = None
         self._first: Line | None = None
 
@@ -82,17 +73,13 @@ class OwnPlant:
             shown["explanation"] = in_words(error)
         else:
             bill = self._bill(settings)
-            shown |= (
-                {"explanation": _for_menus(bill.error)}
-                if bill.error
-                else self._planned(typed, bill)
-            )
+            shown |= {"explanation": bill.error} if bill.error else self._planned(typed, bill)
         count = f": {len(bill.materials):,} parts" if bill.materials else ""
         return shown | {
             "source": f"{short(self._name, 60)}{count}",
             "table_at_fault": bool(bill.error),
             "menus": form.menus(bill, chosen),
-            "reading": [_for_menus(note) for note in bill.notes],
+            "reading": bill.notes,
             "positions": form.slider_positions(typed),
         }
 
@@ -107,18 +94,25 @@ class OwnPlant:
             return {"explanation": in_words(error)}
         return self._results(self._plan)
 
-    def _bill(self, settings: Json) -> Bill:
+    def _bill(self, settings: Settings) -> Bill:
         if isinstance(self._table, InputError):
             return Bill(error=str(self._table))
-        if self._read and _only_defaults_differ(*self._read, settings):
-            return _with_defaults(self._read[1], settings)  # reading is the slow part of a move
-        if self._read is None or self._read[0] != settings:
-            self._read = settings, read_bill(self._table, self._name, settings)
+        if self._read:  # reading is slow, and a slider's move seldom calls for it
+            before, bill = self._read
+            if before == settings:
+                return bill
+            unmoved = replace(
+                settings, order_cost=before.order_cost, holding_rate=before.holding_rate
+            )
+            if unmoved == before and not bill.error:
+                with suppress(InputError):  # a new reading will name the row
+                    return replace(bill, materials=[part.material(settings) for part in bill.given])
+        self._read = settings, read_bill(self._table, self._name, settings)
         return self._read[1]
 
     def _results(self, plan: Plan) -> Json:
         cost = plan.costs.controllable
-        every_run = best_plan(plan.problem, [1] * len(plan.multiples)).costs.controllable
+        every_run = buying_every_run(plan).costs.controllable
         figures = {
             "Make in each run": rounded(plan.lot_size),
             "Start a run every": days(plan.cycle_time),
@@ -135,9 +129,7 @@ class OwnPlant:
         self._first = self._first or stairs
         panels = laid_out([_multiples_panel(plan, stairs), _shares_panel(plan)])
         if stairs != self._first:
-            panels[0]["traces"] = [
-                {"xs": self._first.xs, "ys": self._first.ys, "colour": "material"}
-            ]
+            panels[0]["traces"] = [trace(self._first)]
         return {
             "panels": panels,
             "figures": list(figures.items()),
@@ -145,33 +137,6 @@ class OwnPlant:
                 ("Part", "Buy", "Every (runs)", "Every (days)"), rows, "What to buy"
             ).html(),
         }
-
-
-def _only_defaults_differ(before: Json, bill: Bill, now: Json) -> bool:
-    """Whether just the sliders have moved, on a table whose every part follows them."""
-    moved = {key for key in now if now[key] != before[key]}
-    own_costs = {"order_cost", "holding_cost", "holding_rate"} & bill.columns.keys()
-    return bool(moved) and moved <= {"order_cost", "holding_rate"} and not (own_costs or bill.error)
-
-
-def _with_defaults(bill: Bill, settings: Json) -> Bill:
-    """The bill as `read_bill` would give it under these settings."""
-    checked = checked_settings(settings)
-    order_cost, rate = checked.order_cost or 0, checked.holding_rate or 0
-    try:
-        materials = [
-            Material(m.name, m.usage, order_cost, rate * m.unit_cost, m.unit_cost)
-            for m in bill.materials
-        ]
-    except InputError as error:
-        return replace(bill, materials=(), error=str(error))
-    return replace(bill, materials=materials)
-
-
-def _for_menus(message: str) -> str:
-    for advice, instead in _FOR_MENUS.items():
-        message = re.sub(advice, instead, message)
-    return message
 
 
 def _multiples_line(plan: Plan) -> Line:

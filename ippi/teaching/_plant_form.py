@@ -6,7 +6,7 @@ from dataclasses import replace
 from ippi import InputError, Product
 from ippi._checks import amount, quoted
 from ippi.files._bill import Bill
-from ippi.files._settings import NO_COLUMN, ROLES
+from ippi.files._settings import NO_COLUMN, ROLES, FormSettings
 from ippi.teaching._controls import Slider, as_typed
 from ippi.teaching._layout import Json
 from ippi.teaching._marks import short
@@ -69,7 +69,7 @@ def read_product(typed: Mapping[str, str]) -> Product:
     return Product(**values, scrap_fraction=scrap / 100)
 
 
-def read_settings(typed: Mapping[str, str], chosen: Mapping[str, str]) -> Json:
+def read_settings(typed: Mapping[str, str], chosen: Mapping[str, str]) -> FormSettings:
     """The [bill_of_materials] section that the sliders and menus stand for."""
     order_cost, percent = (_number(slider.name, typed[slider.key]) for slider in _SLIDERS)
     if not 1e-6 <= percent <= 1e6:
@@ -81,13 +81,13 @@ def read_settings(typed: Mapping[str, str], chosen: Mapping[str, str]) -> Json:
         for key, value in chosen.items()
         if value != _AUTOMATIC
     }
-    return {
-        "order_cost": amount("Order cost", order_cost, zero=True),
-        "holding_rate": percent / 100 if percent <= 100 else f"{percent:.6f}%",
-        "decimal": picked.pop("decimal", None),
-        "sheet": picked.pop("sheet", None),
-        "columns": picked,
-    }
+    return FormSettings(
+        order_cost=amount("Order cost", order_cost, zero=True),
+        holding_rate=percent / 100,
+        decimal=picked.pop("decimal", None),
+        sheet=picked.pop("sheet", None),
+        columns=picked,
+    )
 
 
 def slider_positions(typed: Mapping[str, str]) -> dict[str, int]:

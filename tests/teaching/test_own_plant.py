@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 
 import pytest
 
@@ -75,7 +76,14 @@ def test_a_bad_box_is_explained_and_leaves_nothing_to_download(typed, words):
     assert download == b""
 
 
-@pytest.mark.parametrize("table", [None, "Part,Qty,Price,Order cost\nbolt,2,1.50,\nnut,1,4,90"])
+@pytest.mark.parametrize(
+    "table",
+    [
+        None,
+        "Part,Qty,Price,Order cost\nbolt,2,1.50,\nnut,1,4,90",
+        "Part,Qty,Price,Holding cost,Holding rate\nbolt,2,1.50,,\nnut,1,4,0.3,\npin,1,2,,10%",
+    ],
+)
 def test_moving_a_slider_gives_what_a_fresh_reading_would_even_past_its_end(table):
     plant, moved = OwnPlant(), {"order_cost": "3000", "holding_percent": "150"}
     if table:
@@ -85,3 +93,36 @@ def test_moving_a_slider_gives_what_a_fresh_reading_would_even_past_its_end(tabl
     fresh, download = state(table, **moved)
     assert before["figures"] != after["figures"] == fresh["figures"] != []
     assert after["reading"] == fresh["reading"] and plant.download() == download
+
+
+def test_a_slider_fills_in_only_the_costs_that_a_row_leaves_out():
+    plant = OwnPlant()
+    plant.use("Part,Qty,Price,Order cost,Holding cost\nbolt,2,1.50,,\nnut,1,4,90,0.3", "parts")
+    starts = {control["key"]: control["start"] for control in plant.controls}
+    plant.state(starts, {})
+    moved = plant.state(starts | {"order_cost": "70", "holding_percent": "40"}, {})
+    filled = state("Part,Qty,Price,Order cost,Holding cost\nbolt,2,1.50,70,0.6\nnut,1,4,90,0.3")
+    assert moved["figures"] == filled[0]["figures"] != []
+
+
+def test_a_move_that_makes_a_row_senseless_names_the_row():
+    plant = OwnPlant()
+    plant.use("Part,Qty,Price\nbolt,2,1.50\ngift,1,0", "parts")
+    starts = {control["key"]: control["start"] for control in plant.controls}
+    assert plant.state(starts | {"order_cost": "0"}, {})["explanation"] == ""
+    assert "row 3" in plant.state(starts, {})["explanation"]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Part,Qty,Qty,Price,Price\nbolt,2,3,1.00,3.00",
+        "Part,Qty,Each one\nbolt,2,1",
+        "Name,Name,Qty,Price\nbolt,M4,2,1",
+        "Part,Qty,Price,Order cost\nbolt,2,1.50,3.00\nnut,3,4,12",
+    ],
+)
+def test_no_message_speaks_of_a_problem_file(table):
+    shown, _ = state(table)
+    words = " ".join([shown["explanation"], *shown["reading"]])
+    assert words and not re.search(r"bill_of_materials|columns =|_cost = ", words)
