@@ -1,10 +1,11 @@
 """How quickly the labs answer, in Jupyter and online: `python -m benchmarks.labs`."""
 
-from collections.abc import Sequence
-from statistics import median
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from statistics import median, quantiles
 from time import perf_counter
 
-from playwright.sync_api import Browser
+from playwright.sync_api import Browser, Page
 
 from ippi.notebook._lab_widget import LabWidget
 from ippi.notebook._own_plant_widget import OwnPlantWidget
@@ -13,7 +14,21 @@ from tools.chromium import chromium
 from tools.serve import serving
 
 _MOVES, _LOADS = 15, 3
-_TARGETS = {"Jupyter, a move (ms)": 150, "Online, live (s)": 5, "Online, a move (ms)": 30}
+_TARGETS = {
+    "Jupyter, a move (ms)": 150,
+    "Live, by link (s)": 5,
+    "Live, by scrolling (s)": 5,
+    "Online, a move (ms)": 30,
+    "Nine moves in ten (ms)": 30,
+}
+# Playwright's own waiting looks only twice a second.
+_NOTE_WHEN_LIVE = """new MutationObserver(() => {
+    if (document.querySelector(".ippi-lab[data-state=ready]")) window.liveAt ??= performance.now();
+}).observe(document, { subtree: true, attributeFilter: ["data-state"] })"""
+_SCROLL_TO = """(lab) => {
+    lab.scrollIntoView({ behavior: "instant" });
+    return performance.now();
+}"""
 # From the slider's event until the new chart is in the page and laid out.
 _TIMED_MOVES = """async (slider, moves) => {
     const lab = slider.closest(".ippi-lab"), times = [];
@@ -48,21 +63,36 @@ def jupyter_move(name: str) -> float:
     return max(medians)
 
 
-def online(browser: Browser, url: str) -> tuple[float, float]:
-    """Median seconds from asking for a page until its lab is live, and the slowest slider's ms."""
-    loads, moves = [], []
-    for load in range(_LOADS):
+def _first_visits(browser: Browser) -> Iterator[Page]:
+    for _ in range(_LOADS):
         with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
-            page = context.new_page()
-            page.goto(url, wait_until="commit")
-            page.wait_for_selector('.ippi-lab[data-state="ready"]', timeout=60_000)
-            loads.append(page.evaluate("performance.now()") / 1000)
-            if load == 0:
-                page.wait_for_timeout(2000)  # the formulas further down are still being set
-                for slider in page.locator(".ippi-lab [type=range]").all():
-                    moves.append(median(slider.evaluate(_TIMED_MOVES, _MOVES)))
-                    page.locator(".ippi-reset").click()
-    return median(loads), max(moves)
+            context.add_init_script(_NOTE_WHEN_LIVE)
+            yield context.new_page()
+
+
+def _seconds_when_live(page: Page) -> float:
+    page.wait_for_selector('.ippi-lab[data-state="ready"]', timeout=60_000)
+    return float(page.evaluate("liveAt")) / 1000
+
+
+def online(browser: Browser, url: str, name: str) -> tuple[float, ...]:
+    """The online figures of `_TARGETS`, for the lab of this name on this page."""
+    by_link, by_scrolling = [], []
+    moves: dict[int, list[float]] = defaultdict(list)
+    for page in _first_visits(browser):
+        page.goto(f"{url}#lab-{name}", wait_until="commit")
+        by_link.append(_seconds_when_live(page))
+        page.wait_for_timeout(2000)  # the formulas further down are still being set
+        for place, slider in enumerate(page.locator(".ippi-lab [type=range]").all()):
+            moves[place] += slider.evaluate(_TIMED_MOVES, _MOVES)
+            page.locator(".ippi-reset").click()
+    for page in _first_visits(browser):
+        page.goto(url)
+        start = page.locator(".ippi-lab").evaluate(_SCROLL_TO) / 1000
+        by_scrolling.append(_seconds_when_live(page) - start)
+    every_move = [time for times in moves.values() for time in times]
+    slowest_slider = max(map(median, moves.values()))
+    return median(by_link), median(by_scrolling), slowest_slider, quantiles(every_move, n=10)[-1]
 
 
 def _row(cells: Sequence[str]) -> None:
@@ -74,7 +104,7 @@ def main() -> None:
     _row(["---", *["---:"] * len(_TARGETS)])
     with serving() as book, chromium() as browser:
         for name, page in {**LAB_PAGES, "own-plant": "11-real-product"}.items():
-            times = jupyter_move(name), *online(browser, f"{book}chapters/{page}.html#lab-{name}")
+            times = jupyter_move(name), *online(browser, f"{book}chapters/{page}.html", name)
             pairs = zip(times, _TARGETS.values(), strict=True)
             _row([name, *(f"{time:.1f}{' (missed)' * (time > limit)}" for time, limit in pairs)])
     _row(["Target", *map(str, _TARGETS.values())])

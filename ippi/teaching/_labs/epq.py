@@ -1,9 +1,10 @@
 """The EPQ with scrap, which becomes the EOQ as the production rate rises."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import ippi
-from ippi import Plan, Problem
+from ippi import Problem
 from ippi._tables import rounded
 from ippi.teaching import plants
 from ippi.teaching._chart import Axis, Line, Mark, Panel, Points
@@ -33,15 +34,16 @@ def build(problem: Problem) -> Lab:
     rates = Axis("Production rate P (units a year)", rate_slider.low, fastest, log=True)
     sawtooth = ippi.simulate(bought_in(product, bought.lot_size)).product_curve(4)
 
+    @lru_cache(maxsize=1)  # the production rate does not move this line
+    def good_units_at_each_rate(scrap: float, needed: float) -> Line:
+        grid = [needed * (1 + spare) for spare in geometrically(0.05, fastest / needed, 41)]
+        plans = [ippi.epq(demand, rate, setup, holding, scrap) for rate in grid]
+        return Line(grid, [(1 - scrap) * plan.lot_size for plan in plans], "product")
+
     def view(production_rate: float, scrap_percent: float) -> View:
         scrap = scrap_percent / 100
-
-        def best(rate: float) -> Plan:
-            return ippi.epq(demand, rate, setup, holding, scrap)
-
-        plan = best(production_rate)
-        good, needed = (1 - scrap) * plan.lot_size, plan.problem.product.gross_rate
-        grid = [needed * (1 + spare) for spare in geometrically(0.05, fastest / needed, 41)]
+        plan = ippi.epq(demand, production_rate, setup, holding, scrap)
+        good = (1 - scrap) * plan.lot_size
         stock: list[Mark] = [
             Line(
                 sawtooth.times,
@@ -57,7 +59,7 @@ def build(problem: Problem) -> Lab:
         lots: list[Mark] = [
             Points([production_rate], [good], "product", "you"),
             level(rates, bought.lot_size, "EOQ", side="below"),
-            Line(grid, [(1 - scrap) * best(rate).lot_size for rate in grid], "product"),
+            good_units_at_each_rate(scrap, plan.problem.product.gross_rate),
         ]
         return View(
             [
