@@ -71,6 +71,7 @@ class ControlRows:
         parts = [widgets.HTML(paragraph(name, "margin:0"), layout={"width": "230px"})]
         if "stops" in control:
             slider = widgets.IntSlider(max=len(control["stops"]) - 1, readout=False, tooltip=name)
+            slider.style.handle_color = "var(--jp-brand-color1)"  # white is lost on a projector
             slider.observe(lambda change: self._slid(key, control["stops"][change.new]), "value")
             self.sliders[key] = slider
             parts.append(slider)
