@@ -4,7 +4,7 @@ BIN := .venv/bin
 # The environment's own Jupyter, Node.js and npm come first.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book html lab pdf test lint bench refresh clean
+.PHONY: book html lab pdf test lint bench refresh lock clean
 
 book: html
 	$(BIN)/python -m tools.serve $(PORT)
@@ -37,6 +37,9 @@ CHAPTERS ?= $(wildcard chapters/*.ipynb)
 refresh: .venv/requirements.installed
 	$(BIN)/python -m tools.refresh $(CHAPTERS)
 
+lock: .venv/requirements-dev.installed
+	$(BIN)/python -m tools.lock $(UPGRADE:%=--upgrade-package=%)
+
 clean:
 	rm -rf _build
 
@@ -45,7 +48,7 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .NOTPARALLEL:
-.venv/%.installed: %.txt requirements.txt pyproject.toml | $(BIN)/python
+.venv/%.installed: %.txt requirements.txt constraints.txt pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet -r $<
 	touch $@
 

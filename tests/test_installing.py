@@ -62,9 +62,7 @@ def test_the_command_works(tmp_path, source):
 
 def test_downloaded_chapters_run_in_an_empty_folder(tmp_path):
     # These two read data files. The versions are the book's, so that the outputs can be compared.
-    pins = [line for line in (ROOT / "requirements.txt").read_text().splitlines() if "==" in line]
-    (tmp_path / "pins.txt").write_text("\n".join(pins))
-    programs = installed(tmp_path, f"{wheel()}[notebook]", "-c", "pins.txt")
+    programs = installed(tmp_path, f"{wheel()}[notebook]", "-c", ROOT / "constraints.txt")
     for name, computed in [("08-sensitivity", "Lab: Move one"), ("11-real-product", "42,166.13")]:
         empty = tmp_path / name
         empty.mkdir()
