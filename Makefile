@@ -4,7 +4,7 @@ BIN := .venv/bin
 # The environment's own Jupyter, Node.js and npm come first.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book html lab pdf test lint bench refresh lock clean
+.PHONY: book html lab pdf test lint bench refresh record lock clean
 
 book: html
 	$(BIN)/python -m tools.serve $(PORT)
@@ -36,6 +36,9 @@ bench: .venv/requirements-dev.installed .venv/requirements-bench.installed html
 CHAPTERS ?= $(wildcard chapters/*.ipynb)
 refresh: .venv/requirements.installed
 	$(BIN)/python -m tools.refresh $(CHAPTERS)
+
+record: .venv/requirements.installed
+	$(BIN)/python -m tools.record
 
 lock: .venv/requirements-dev.installed
 	$(BIN)/python -m tools.lock $(UPGRADE:%=--upgrade-package=%)
