@@ -7,13 +7,13 @@ from time import perf_counter
 
 from playwright.sync_api import Browser, Page
 
-from ippi.notebook._lab_widget import LabWidget
-from ippi.notebook._own_plant_widget import OwnPlantWidget
-from ippi.teaching._lab import LAB_PAGES, build_lab
+from ippi.notebook import LabWidget, OwnPlantWidget
+from ippi.teaching.labs import build_lab, lab_entries
 from tools.chromium import chromium
 from tools.serve import serving
 
 _MOVES, _LOADS = 15, 3
+_OWN_PLANT = "own-plant"
 _TARGETS = {
     "Jupyter, a move (ms)": 150,
     "Live, by link (s)": 5,
@@ -48,7 +48,7 @@ _TIMED_MOVES = """async (slider, moves) => {
 
 def jupyter_move(name: str) -> float:
     """The median time, on the slowest slider, from a new value to pictures ready to be sent."""
-    widget = LabWidget(name, build_lab(name), {}, False) if name in LAB_PAGES else OwnPlantWidget()
+    widget = OwnPlantWidget() if name == _OWN_PLANT else LabWidget(name, build_lab(name), {}, False)
     medians = []
     for slider in widget.controls.sliders.values():
         times = []
@@ -102,8 +102,9 @@ def _row(cells: Sequence[str]) -> None:
 def main() -> None:
     _row(["Lab", *_TARGETS])
     _row(["---", *["---:"] * len(_TARGETS)])
+    pages = {name: entry.page for name, entry in lab_entries().items()}
     with serving() as book, chromium() as browser:
-        for name, page in {**LAB_PAGES, "own-plant": "11-real-product"}.items():
+        for name, page in {**pages, _OWN_PLANT: "11-real-product"}.items():
             times = jupyter_move(name), *online(browser, f"{book}chapters/{page}.html", name)
             pairs = zip(times, _TARGETS.values(), strict=True)
             _row([name, *(f"{time:.1f}{' (missed)' * (time > limit)}" for time, limit in pairs)])

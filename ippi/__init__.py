@@ -1,7 +1,7 @@
 """How much to make and how often to buy: from the EOQ to the integrated problem, solved exactly.
 
 The names in `__all__`, here and in the modules that it lists, are the public interface.
-Whatever begins with an underscore is private, and may change.
+The rest may change.
 """
 
 from ippi import compact, paper, walk
@@ -14,6 +14,13 @@ from ippi._sensitivity import Sensitivity, SensitivityRow, sensitivity
 from ippi._simulation import Curve, Simulation, simulate
 from ippi._solve import solve
 from ippi.files import load
+
+# isort: split
+# Not public: for the other packages of this distribution, which may also use _checks and _tables.
+from ippi._backlog import effective_holding_cost as effective_holding_cost
+from ippi._costs import CONTROLLABLE_PARTS as CONTROLLABLE_PARTS, FIXED_PARTS as FIXED_PARTS
+from ippi._problem import checked_problem as checked_problem
+from ippi._sensitivity import parameters_of as parameters_of
 
 __version__ = "0.1.0"
 

@@ -1,6 +1,6 @@
 """`python -m ippi` is the command `ippi`."""
 
-from ippi._command import main
+from ippi.commands import main
 
 if __name__ == "__main__":
     raise SystemExit(main())

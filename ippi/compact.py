@@ -19,7 +19,7 @@ __all__ = ["CompactCost", "best_multiple", "best_plan"]
 _TIE = 1e-12
 
 
-def _unrounded_multiple(ratio: float) -> float:
+def unrounded_multiple(ratio: float) -> float:
     """The root y of y(y + 1) = ratio."""
     return sqrt(0.25 + ratio) - 0.5
 
@@ -30,7 +30,7 @@ def best_multiple(ratio: float) -> int:
     >>> [best_multiple(ratio) for ratio in (0, 2, 2.1, 6, 6.1)]
     [1, 1, 2, 2, 3]
     """
-    return ceil(_unrounded_multiple(ratio * (1 - _TIE))) or 1
+    return ceil(unrounded_multiple(ratio * (1 - _TIE))) or 1
 
 
 @dataclass(frozen=True)

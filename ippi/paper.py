@@ -13,7 +13,7 @@ from ippi._plan import Plan, costed
 from ippi._problem import Problem, checked_problem
 from ippi._solve import minimize
 from ippi._tables import Cell, Table, Tabular, rounded
-from ippi.compact import _TIE, CompactCost, _unrounded_multiple
+from ippi.compact import _TIE, CompactCost, unrounded_multiple
 
 __all__ = ["Coefficients", "ProcedureStops", "Steps", "objective", "optimum", "procedure"]
 
@@ -144,7 +144,7 @@ def procedure(problem: Problem, as_published: bool = False) -> Steps:
         raise ProcedureStops(coefficients)
     initial_lot_size = sqrt(cost.a / cost.b)  # S3
     ratios = cost.ratios(initial_lot_size)
-    unrounded = tuple(map(_unrounded_multiple, ratios))  # S4
+    unrounded = tuple(map(unrounded_multiple, ratios))  # S4
     multiples = cost.best_multiples(initial_lot_size)  # S5
     candidates = tuple(
         (m, m + 1) if m * (m + 1) <= ratio * (1 + _TIE) else (m,)

@@ -56,8 +56,9 @@ def test_the_command_works(tmp_path, source):
     assert run(programs / "ippi", "--version", cwd=tmp_path) == f"ippi {ippi.__version__}\n"
     assert list((tmp_path / "environment").rglob("ippi/py.typed"))
     # With nothing else installed, this is what the reader's browser has.
-    labs = "from ippi.teaching import _lab, _own_plant, exercise_kinds, figures; exercise_kinds()"
-    run(programs / "python", "-c", f"{labs}; [*map(_lab.build_lab, _lab.LAB_PAGES)]", cwd=tmp_path)
+    content = "from ippi.teaching import exercise_kinds, figures, labs, own_plant; exercise_kinds()"
+    every_lab = "print(*(labs.build_lab(name).title for name in labs.lab_entries()))"
+    assert "The audit" in run(programs / "python", "-c", f"{content}; {every_lab}", cwd=tmp_path)
 
 
 def test_downloaded_chapters_run_in_an_empty_folder(tmp_path):

@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from ippi.teaching import exercise_kinds, homework, question
-from ippi.teaching._controls import Slider
-from ippi.teaching._lab import LAB_PAGES, build_lab
+from ippi.teaching.kit import Slider
+from ippi.teaching.labs import build_lab, lab_entries
 from tools.contents import pages
 from tools.public_names import public_names
 
@@ -56,7 +56,7 @@ def _links() -> Record:
             for c in build_lab(name).controls
         }
 
-    return {name: {"page": page, "settings": settings(name)} for name, page in LAB_PAGES.items()}
+    return {name: {"page": e.page, "settings": settings(name)} for name, e in lab_entries().items()}
 
 
 def _pages() -> Record:

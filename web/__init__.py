@@ -6,7 +6,7 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from ippi.notebook._outputs import BUILD_VARIABLE
+from ippi.teaching.kit import BUILD_VARIABLE
 from web.assets import ASSETS, install_assets
 from web.elements import add_download_note, replace_payloads
 from web.equation_links import link_to_equation

@@ -12,7 +12,7 @@ from sphinx.application import Sphinx
 from sphinx.errors import ExtensionError
 
 import ippi
-from ippi.teaching._palette import PALETTE
+from ippi.teaching.kit.charts import PALETTE
 
 ASSETS = "ippi"  # within _static
 WHEEL = f"ippi-{ippi.__version__}-py3-none-any.whl"

@@ -13,11 +13,12 @@ from typing import TYPE_CHECKING
 
 import ippi
 from ippi.teaching import question
-from ippi.teaching._lab import Lab, build_lab
-from ippi.teaching._layout import Json
+from ippi.teaching.kit import Lab, question_data
+from ippi.teaching.kit.charts import Json
+from ippi.teaching.labs import build_lab
 
 if TYPE_CHECKING:
-    from ippi.teaching._own_plant import OwnPlant
+    from ippi.teaching.own_plant import OwnPlant
 
 _CELL = "your code"
 _MOST_PRINTED = 50_000
@@ -44,7 +45,7 @@ def _lab(name: str, problem: Json | None, settings: Json) -> Json:
 
 
 def _question(kind: str, seed: int) -> Json:
-    return question(kind, seed)._data()
+    return question_data(question(kind, seed))
 
 
 def _mark(kind: str, seed: int, reply: str) -> Json:
@@ -54,7 +55,7 @@ def _mark(kind: str, seed: int, reply: str) -> Json:
 
 @cache
 def _own_plant() -> "OwnPlant":
-    from ippi.teaching._own_plant import OwnPlant  # only one page needs the readers of files
+    from ippi.teaching.own_plant import OwnPlant  # only one page needs the readers of files
 
     return OwnPlant()
 

@@ -1,6 +1,5 @@
 """Turn the JSON that a chapter's cells put out into the elements of its page."""
 
-import json
 from base64 import b64decode
 from hashlib import sha256
 from itertools import count
@@ -11,8 +10,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from sphinx.application import Sphinx
 from sphinx.util.osutil import relative_uri
 
-from ippi.notebook._outputs import PAYLOAD_END, PAYLOAD_START
-from ippi.teaching._layout import Json
+from ippi.teaching.kit import read_payload
+from ippi.teaching.kit.charts import Json
 from web.assets import ASSETS, WHEEL
 
 _TEMPLATES = Environment(
@@ -29,10 +28,9 @@ def replace_payloads(app: Sphinx, tree: nodes.document, docname: str) -> None:
     chapter = "".join(f"{n}." for n in app.env.toc_secnumbers.get(docname, {}).get("", ()))
     figure_numbers = count(1)
     for place, node in enumerate(list(tree.findall(nodes.raw))):
-        text = node.astext().strip()
-        if not text.startswith(PAYLOAD_START):
+        data = read_payload(node.astext().strip())
+        if data is None:
             continue
-        data = json.loads(text.removeprefix(PAYLOAD_START).removesuffix(PAYLOAD_END))
         if data["kind"] == "listing":
             node.replace_self(nodes.literal_block(data["code"], data["code"], language="python"))
             continue

@@ -1,10 +1,57 @@
-"""Reading problems and writing plans. The book's page on the file format is the reference."""
+"""Reading problems and writing plans. The book's page on the file format is the reference.
 
+`__all__` is public. The names in `_SHARED` are for the other packages of this distribution, and
+may change. Each is loaded when it is first asked for, so that `import ippi` stays quick, and so
+that a lab in the browser does not wait for the readers of tables.
+"""
+
+from importlib import import_module
 from os import PathLike
+from typing import TYPE_CHECKING
 
-from ippi._problem import Problem
+from ippi import Problem
 
 __all__ = ["load", "load_with_notes"]
+
+_SHARED = {
+    "_bill": ("Bill", "read_bill"),
+    "_numbers": ("number_in",),
+    "_plan_csv": ("plan_csv", "write_whole"),
+    "_problem_file": ("read_problem",),
+    "_report": ("as_json", "buying_every_run", "purchases", "report"),
+    "_settings": ("NO_COLUMN", "ROLES", "FormSettings", "Settings"),
+    "_source": ("MOST_BYTES", "read_bytes", "reason"),
+}
+
+if TYPE_CHECKING:  # the same names, for the type checker
+    from ippi.files._bill import Bill as Bill, read_bill as read_bill
+    from ippi.files._numbers import number_in as number_in
+    from ippi.files._plan_csv import plan_csv as plan_csv, write_whole as write_whole
+    from ippi.files._problem_file import read_problem as read_problem
+    from ippi.files._report import (
+        as_json as as_json,
+        buying_every_run as buying_every_run,
+        purchases as purchases,
+        report as report,
+    )
+    from ippi.files._settings import (
+        NO_COLUMN as NO_COLUMN,
+        ROLES as ROLES,
+        FormSettings as FormSettings,
+        Settings as Settings,
+    )
+    from ippi.files._source import (
+        MOST_BYTES as MOST_BYTES,
+        read_bytes as read_bytes,
+        reason as reason,
+    )
+else:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _SHARED.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def load(path: str | PathLike[str], materials: str | PathLike[str] | None = None) -> Problem:
@@ -24,7 +71,6 @@ def load_with_notes(
     path: str | PathLike[str], materials: str | PathLike[str] | None = None
 ) -> tuple[Problem, tuple[str, ...]]:
     """As `load`, with notes: which column was read as what, and why any row was left out."""
-    # Imported here so that `import ippi` stays quick for those who read no files.
     from ippi.files._problem_file import read_problem
 
     reading = read_problem(path, materials)

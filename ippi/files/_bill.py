@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
+from ippi import Material
 from ippi._checks import InputError, quoted
-from ippi._problem import Material
 from ippi.files._cautions import check_cautions
 from ippi.files._conventions import check_currency, check_unit_price, decimal_mark
 from ippi.files._delimited import text_sheets

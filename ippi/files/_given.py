@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ippi._problem import Material
+from ippi import Material
 from ippi.files._settings import Settings
 
 

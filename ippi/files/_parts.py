@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import zip_longest
 
+from ippi import Material
 from ippi._checks import InputError, amount, quoted
-from ippi._problem import Material
 from ippi.files._conventions import MONEY
 from ippi.files._given import Given
 from ippi.files._header import Layout

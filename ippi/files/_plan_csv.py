@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from ippi import Plan
 from ippi._checks import InputError
-from ippi._plan import Plan
 from ippi.files._bill import Bill
 from ippi.files._report import purchases
 from ippi.files._source import file_name, reason

@@ -8,8 +8,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from ippi import Material, Problem, Product
 from ippi._checks import InputError, quoted
-from ippi._problem import Material, Problem, Product
 from ippi._tables import printable
 from ippi.files._bill import Bill, read_bill
 from ippi.files._settings import SECTION, Settings, checked_keys, checked_settings, fraction

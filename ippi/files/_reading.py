@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ippi._problem import Material
+from ippi import Material
 from ippi.files._header import Layout
 from ippi.files._numbers import number_in
 from ippi.files._settings import Settings, columns_line, question

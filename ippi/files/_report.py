@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 
-from ippi._costs import CONTROLLABLE_PARTS, FIXED_PARTS
-from ippi._plan import Plan
-from ippi._problem import Material
+from ippi import CONTROLLABLE_PARTS, FIXED_PARTS, Material, Plan
 from ippi._tables import Table, rounded
 from ippi.compact import best_plan
 

@@ -1,5 +1,8 @@
 """Show the book's figures, labs and exercises in Jupyter. It needs the `notebook` extra."""
 
+# The two widgets are for the benchmark, and may change. `__all__` is public.
+from ippi.notebook._lab_widget import LabWidget as LabWidget
+from ippi.notebook._own_plant_widget import OwnPlantWidget as OwnPlantWidget
 from ippi.notebook._show import check, lab, listing, own_plant, scratch, show, table
 
 __all__ = ["check", "lab", "listing", "own_plant", "scratch", "show", "table"]

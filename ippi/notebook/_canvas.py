@@ -15,8 +15,7 @@ from matplotlib.lines import Line2D
 from matplotlib.text import Annotation
 from PIL import Image
 
-from ippi.teaching._layout import FONT_SIZE, FRAME_WIDTHS, Json
-from ippi.teaching._palette import PALETTE
+from ippi.teaching.kit.charts import FONT_SIZE, FRAME_WIDTHS, PALETTE, Json
 
 Pooled = TypeVar("Pooled", bound=Artist)
 

@@ -5,6 +5,7 @@ import ipywidgets as widgets
 from ippi._tables import as_html
 from ippi.notebook._widget_parts import FONT, paragraph
 from ippi.teaching import Question, question
+from ippi.teaching.kit import question_data
 
 
 def _solution_html(drawn: Question) -> str:
@@ -38,7 +39,7 @@ class CheckWidget:
 
     def _ask(self, seed: int) -> None:
         self.seed, self.question = seed, question(self._kind, seed)
-        data = self.question._data()
+        data = question_data(self.question)
         self.text.value = paragraph(data["text"])
         self.reply.description, self.reply.value, self.verdict.value = data["prompt"], "", ""
         self.solution.value = _solution_html(self.question)

@@ -8,8 +8,8 @@ import ipywidgets as widgets
 
 from ippi._tables import as_html
 from ippi.notebook._widget_parts import WRAP, ControlRows, Results, heading
-from ippi.teaching._controls import Slider, as_typed
-from ippi.teaching._lab import Lab, lab_link
+from ippi.teaching.kit import Lab, Slider, as_typed
+from ippi.teaching.labs import lab_link
 
 
 class LabWidget:

@@ -4,7 +4,6 @@ JupyterLab shows the widget or the picture. nbval compares the plain text. While
 built, the cell puts out JSON instead, from which the Sphinx extension in `web/` makes the page.
 """
 
-import json
 import os
 from base64 import b64encode
 from collections.abc import Sequence
@@ -14,10 +13,8 @@ from typing import Any
 from IPython import display
 
 from ippi.notebook._canvas import SHARPNESS, joined, pictures, png
-from ippi.teaching._layout import Json
-
-BUILD_VARIABLE = "IPPI_BUILDING_BOOK"
-PAYLOAD_START, PAYLOAD_END = '<script type="application/ippi+json">', "</script>"
+from ippi.teaching.kit import BUILD_VARIABLE, as_payload
+from ippi.teaching.kit.charts import Json
 
 
 def building_book() -> bool:
@@ -43,8 +40,7 @@ def publish_for_web(
         }
         for image in pictures(panels, stacked)
     ]
-    payload = json.dumps({**data, "kind": kind, "pictures": images}, allow_nan=False)
-    publish({"text/html": PAYLOAD_START + payload.replace("<", "\\u003c") + PAYLOAD_END})
+    publish({"text/html": as_payload({**data, "kind": kind, "pictures": images})})
 
 
 def publish_for_jupyter(

@@ -7,10 +7,10 @@ import ipywidgets as widgets
 
 from ippi import InputError
 from ippi._tables import as_html
-from ippi.files._source import read_bytes
+from ippi.files import read_bytes
 from ippi.notebook._widget_parts import WRAP, ControlRows, Results, heading, paragraph
-from ippi.teaching._layout import Json
-from ippi.teaching._own_plant import TITLE, OwnPlant, csv_address
+from ippi.teaching.kit.charts import Json
+from ippi.teaching.own_plant import TITLE, OwnPlant, csv_address
 
 _LINK = '<a href="{}" download="{}" style="text-decoration:underline">{}</a>'
 

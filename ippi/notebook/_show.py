@@ -8,16 +8,16 @@ from textwrap import dedent
 from ippi import InputError, Problem
 from ippi._checks import quoted
 from ippi._tables import Cell, Table, as_html
-from ippi.files._source import MOST_BYTES
+from ippi.files import MOST_BYTES
 from ippi.notebook._check_widget import CheckWidget
 from ippi.notebook._lab_widget import LabWidget
 from ippi.notebook._outputs import building_book, publish, publish_for_jupyter, publish_for_web
 from ippi.notebook._own_plant_widget import OwnPlantWidget
-from ippi.teaching import _own_plant, question
-from ippi.teaching._chart import Chart
-from ippi.teaching._controls import as_typed
-from ippi.teaching._lab import build_lab
-from ippi.teaching._layout import laid_out
+from ippi.teaching import question
+from ippi.teaching.kit import as_typed, question_data
+from ippi.teaching.kit.charts import Chart, laid_out
+from ippi.teaching.labs import build_lab
+from ippi.teaching.own_plant import ALT, TITLE, OwnPlant
 
 
 def show(chart: Chart, caption: str | None = None) -> None:
@@ -60,13 +60,13 @@ def lab(name: str, problem: Problem | None = None, **settings: float | str) -> N
 def own_plant() -> None:
     """Show the lab that plans for your own plant, from a spreadsheet of its parts."""
     if building_book():
-        plant = _own_plant.OwnPlant()
+        plant = OwnPlant()
         state = plant.state({control["key"]: control["start"] for control in plant.controls}, {})
-        words = {"title": _own_plant.TITLE, "alt": _own_plant.ALT, "template": plant.template}
+        words = {"title": TITLE, "alt": ALT, "template": plant.template}
         data = {"controls": plant.controls, "state": state, "most_bytes": MOST_BYTES}
         publish_for_web("own_plant", words | data, state["panels"])
     else:
-        _publish_lab(OwnPlantWidget(), _own_plant.TITLE, _own_plant.ALT, stacked=False)
+        _publish_lab(OwnPlantWidget(), TITLE, ALT, stacked=False)
 
 
 def _publish_lab(widget: LabWidget | OwnPlantWidget, title: str, alt: str, stacked: bool) -> None:
@@ -79,7 +79,8 @@ def _publish_lab(widget: LabWidget | OwnPlantWidget, title: str, alt: str, stack
 def check(kind: str, seed: int = 0) -> None:
     """Show an exercise that marks itself. `ippi.teaching.exercise_kinds` lists the kinds."""
     if building_book():
-        publish_for_web("check", {"exercise": kind, "seed": seed, **question(kind, seed)._data()})
+        data = question_data(question(kind, seed))
+        publish_for_web("check", {"exercise": kind, "seed": seed, **data})
     else:
         widget = CheckWidget(kind, seed)
         still = {

@@ -8,8 +8,8 @@ import ipywidgets as widgets
 
 from ippi._tables import as_html
 from ippi.notebook._canvas import FULL_WIDTH, Canvas, panel_width, png
-from ippi.teaching._controls import as_typed
-from ippi.teaching._layout import Json
+from ippi.teaching.kit import as_typed
+from ippi.teaching.kit.charts import Json
 
 # Large enough to read from the back of a room.
 FONT = "17px"

@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from ippi.teaching import question
-from ippi.teaching._lab import build_lab
-from ippi.teaching._own_plant import OwnPlant
+from ippi.teaching.labs import build_lab
+from ippi.teaching.own_plant import OwnPlant
 from tests.book.reader import choose, key_figures, move
 from tools.contents import pages
 

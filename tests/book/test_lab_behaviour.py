@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from ippi.teaching import question
-from ippi.teaching._lab import lab_link
+from ippi.teaching.labs import lab_link
 from tests.book.reader import key_figures, move
 
 DRAG = """async (lab) => {

@@ -11,7 +11,7 @@ from bs4 import BeautifulSoup
 
 import ippi
 from ippi.teaching import exercise_kinds
-from ippi.teaching._lab import LAB_PAGES
+from ippi.teaching.labs import lab_entries
 from tools.contents import pages
 from tools.serve import BOOK
 
@@ -86,8 +86,8 @@ def test_a_chapter_has_all_its_parts(name):
 
 
 def test_every_lab_and_every_kind_of_exercise_is_in_the_book():
-    for lab, name in LAB_PAGES.items():
-        assert soup(built(name)).find(id=f"lab-{lab}")
+    for lab, entry in lab_entries().items():
+        assert soup(built(entry.page)).find(id=f"lab-{lab}")
     scripts = [s for name in CHAPTERS for s in soup(built(name)).select(".ippi-check > script")]
     assert sorted({json.loads(s.string)["kind"] for s in scripts}) == sorted(exercise_kinds())
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 import sympy
 
 import ippi
-from ippi.teaching._stock_panels import phase_times
+from ippi.teaching.kit import phase_times
 from tests.equations.symbols import A, D, G, H, K, P, Q, at, beta, pi, rho, same, seeded_plans, t
 
 # Net stock during the run and after it, each from the start of the cycle.

@@ -5,8 +5,8 @@ import sympy
 
 import ippi
 from ippi.teaching import plants
-from ippi.teaching._stock_panels import staircase_pieces
 from ippi.teaching.figures.staircase import _bought_apart
+from ippi.teaching.kit import staircase_pieces
 from tests.equations.symbols import (
     D,
     G,

@@ -19,8 +19,13 @@ from tests.equations.symbols import (
     seeded_plans,
     t,
 )
-from tests.equations.test_no_shortage import COEFFICIENTS, COMPACT, FIXED, b
-from tests.equations.test_no_shortage import TOTAL as WITHOUT_SHORTAGE
+from tests.equations.test_no_shortage import (
+    COEFFICIENTS,
+    COMPACT,
+    FIXED,
+    TOTAL as WITHOUT_SHORTAGE,
+    b,
+)
 
 TRIANGLES = H * (rho * Q - K) ** 2 / (2 * rho * Q) + pi * K**2 / (2 * rho * Q)
 TOTAL = WITHOUT_SHORTAGE - H * rho * Q / 2 + TRIANGLES

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import ippi
-from ippi._command import main
+from ippi.commands import main
 from ippi.files._plan_csv import plan_csv
 from ippi.files._report import report
 from tests.files.tables import BRASS, DEFAULTS, PRODUCT

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import ippi
-from ippi._command import main
+from ippi.commands import main
 from ippi.files._settings import ROLES, Settings
 from tests.files.tables import parts, read
 

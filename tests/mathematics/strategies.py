@@ -2,8 +2,7 @@
 
 from math import log10
 
-from hypothesis import HealthCheck, settings
-from hypothesis import strategies as st
+from hypothesis import HealthCheck, settings, strategies as st
 
 from ippi import Material, Problem, Product, evaluate
 

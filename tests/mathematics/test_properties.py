@@ -3,8 +3,7 @@
 from contextlib import suppress
 from math import isfinite, sqrt
 
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from pytest import approx
 
 import ippi

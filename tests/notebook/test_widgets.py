@@ -13,9 +13,8 @@ from ippi.notebook._check_widget import CheckWidget
 from ippi.notebook._lab_widget import LabWidget
 from ippi.notebook._own_plant_widget import OwnPlantWidget
 from ippi.teaching import plants
-from ippi.teaching._chart import Axis, Label, Panel
-from ippi.teaching._lab import LAB_PAGES, build_lab
-from ippi.teaching._layout import laid_out
+from ippi.teaching.kit.charts import Axis, Label, Panel, laid_out
+from ippi.teaching.labs import build_lab, lab_entries
 
 
 def widget_for(name, problem=None):
@@ -26,7 +25,7 @@ def shown(widget):
     return [image.value for image in widget.results.pictures.children], widget.results.words.value
 
 
-@pytest.mark.parametrize("name", LAB_PAGES)
+@pytest.mark.parametrize("name", lab_entries())
 def test_every_slider_changes_what_is_shown_and_reset_restores_it(name):
     widget = widget_for(name)
     if name == "procedure":  # or its backorder cost would play no part

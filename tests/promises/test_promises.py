@@ -10,8 +10,8 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 import ippi
-from ippi._command import main
-from ippi.teaching._lab import build_lab, lab_link
+from ippi.commands import main
+from ippi.teaching.labs import build_lab, lab_link
 from tools.record import OFFERED, PROBLEM_FILES, extended, recorded
 
 

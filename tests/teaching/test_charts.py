@@ -5,12 +5,10 @@ import pytest
 import ippi
 from ippi import Material, Problem
 from ippi.teaching import figures, plants
-from ippi.teaching._chart import Axis, Label, Line, Panel
-from ippi.teaching._lab import LAB_PAGES, build_lab
-from ippi.teaching._layout import FRAME_WIDTHS, laid_out
-from ippi.teaching._palette import PALETTE
-from ippi.teaching._stock_panels import phase_times, staircase_pieces
-from ippi.teaching._ticks import ticks
+from ippi.teaching.kit import phase_times, staircase_pieces
+from ippi.teaching.kit.charts import FRAME_WIDTHS, PALETTE, Axis, Label, Line, Panel, laid_out
+from ippi.teaching.kit.charts._ticks import ticks
+from ippi.teaching.labs import build_lab, lab_entries
 
 UNIT = Axis("", 0, 1)
 
@@ -109,7 +107,7 @@ def test_only_a_centred_label_stays_on_a_line():
     assert labels_on_lines(laid_out([Panel(UNIT, UNIT, marks)])[0], "narrow", 250) == ["centred"]
 
 
-@pytest.mark.parametrize("name", LAB_PAGES)
+@pytest.mark.parametrize("name", lab_entries())
 @pytest.mark.parametrize(("size", "width"), FRAME_WIDTHS.items())
 def test_no_line_runs_through_a_label_as_a_lab_starts(name, size, width):
     panels = build_lab(name).state()["panels"]

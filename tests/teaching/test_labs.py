@@ -5,8 +5,8 @@ import pytest
 
 from ippi import InputError, Material, Problem, Product
 from ippi.teaching import plants
-from ippi.teaching._controls import Slider
-from ippi.teaching._lab import LAB_PAGES, build_lab
+from ippi.teaching.kit import Slider
+from ippi.teaching.labs import build_lab, lab_entries
 
 LAMP = plants.lamps().product
 OTHER_PLANTS = {
@@ -36,7 +36,7 @@ def assert_sound(state):
     assert "nan%" not in text and "$nan" not in text and "$inf" not in text
 
 
-@pytest.mark.parametrize("name", LAB_PAGES)
+@pytest.mark.parametrize("name", lab_entries())
 def test_every_stop_of_every_slider_gives_a_chart_or_words_on_still_axes(name):
     lab = build_lab(name)
     axes = [(panel["x"], panel["y"]) for panel in lab.state()["panels"]]
@@ -50,7 +50,7 @@ def test_every_stop_of_every_slider_gives_a_chart_or_words_on_still_axes(name):
 
 
 @pytest.mark.parametrize("plant", OTHER_PLANTS)
-@pytest.mark.parametrize("name", LAB_PAGES)
+@pytest.mark.parametrize("name", lab_entries())
 def test_every_lab_takes_any_problem(name, plant):
     if (name, plant) == ("staircase", "no materials"):
         with pytest.raises(InputError, match="uses a material"):

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from ippi.teaching._own_plant import OwnPlant
+from ippi.teaching.own_plant import OwnPlant
 
 LAMPS = "name\tusage\torder_cost\tholding_cost\tunit_cost\n" + "\n".join(
     ["brass\t0.5\t400\t2\t50", "glass\t0.2\t500\t3\t40", "walnut\t0.4\t300\t4\t30"]

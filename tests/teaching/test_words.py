@@ -1,6 +1,6 @@
 import pytest
 
-from ippi.teaching._words import readings
+from ippi.teaching.kit import readings
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-/** What `ippi/teaching/_layout.py` and `_lab.py` send. */
+/** What `charts/_layout.py` and `_lab.py` in `ippi/teaching/kit` send. */
 
 export type Point = [number, number];
 

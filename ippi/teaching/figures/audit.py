@@ -4,11 +4,23 @@ from collections.abc import Mapping, Sequence
 
 import ippi
 from ippi import Plan, Problem, paper
-from ippi.teaching._chart import Area, Axis, Chart, Label, Line, Mark, Panel, Points
-from ippi.teaching._labs.audit import split_into_lines
-from ippi.teaching._marks import Bar, bar_panel, level, rectangle, short
-from ippi.teaching._stock_panels import material_marks, product_marks, sharing_time, time_axis
-from ippi.teaching._words import dollars
+from ippi.teaching.kit import dollars, material_marks, product_marks, sharing_time, time_axis
+from ippi.teaching.kit.charts import (
+    Area,
+    Axis,
+    Bar,
+    Chart,
+    Label,
+    Line,
+    Mark,
+    Panel,
+    Points,
+    bar_panel,
+    level,
+    rectangle,
+    short,
+)
+from ippi.teaching.labs.audit import split_into_lines
 
 __all__ = ["claims_and_bounds", "growing_harm", "stocktakes"]
 

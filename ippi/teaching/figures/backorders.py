@@ -3,11 +3,27 @@
 import ippi
 from ippi import InputError, Plan, Problem
 from ippi.compact import CompactCost
-from ippi.teaching._chart import Axis, Chart, Label, Line, Mark, Panel, Points
-from ippi.teaching._cost_panels import CONTROLLABLE, LOT_SIZE, cost_curve
-from ippi.teaching._marks import geometrically, level
-from ippi.teaching._stock_panels import phase_marks, phase_times, product_marks, time_axis
-from ippi.teaching._words import dollars
+from ippi.teaching.kit import (
+    CONTROLLABLE,
+    LOT_SIZE,
+    cost_curve,
+    dollars,
+    phase_marks,
+    phase_times,
+    product_marks,
+    time_axis,
+)
+from ippi.teaching.kit.charts import (
+    Axis,
+    Chart,
+    Label,
+    Line,
+    Mark,
+    Panel,
+    Points,
+    geometrically,
+    level,
+)
 
 __all__ = ["four_phases", "lowered", "price_of_waiting", "with_and_without"]
 

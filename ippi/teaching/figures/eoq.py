@@ -6,10 +6,23 @@ from itertools import pairwise
 
 import ippi
 from ippi import Plan, Product
-from ippi.teaching._chart import Area, Axis, Chart, Label, Line, Mark, Panel, Points, Side
-from ippi.teaching._cost_panels import COST, LOT_SIZE
-from ippi.teaching._marks import evenly, geometrically, level, rectangle, upright
-from ippi.teaching._stock_panels import bought_in, product_marks, sharing_time, time_axis
+from ippi.teaching.kit import COST, LOT_SIZE, bought_in, product_marks, sharing_time, time_axis
+from ippi.teaching.kit.charts import (
+    Area,
+    Axis,
+    Chart,
+    Label,
+    Line,
+    Mark,
+    Panel,
+    Points,
+    Side,
+    evenly,
+    geometrically,
+    level,
+    rectangle,
+    upright,
+)
 
 __all__ = ["cost_curves", "one_tooth", "penalty", "sawtooth"]
 

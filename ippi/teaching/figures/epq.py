@@ -4,10 +4,19 @@ from collections.abc import Sequence
 
 import ippi
 from ippi import Plan, Problem
-from ippi.teaching._chart import Axis, Chart, Label, Line, Mark, Panel, Points
-from ippi.teaching._marks import Bar, bar_panel, upright
-from ippi.teaching._stock_panels import bought_in, product_marks, sharing_time, time_axis
-from ippi.teaching._words import dollars
+from ippi.teaching.kit import bought_in, dollars, product_marks, sharing_time, time_axis
+from ippi.teaching.kit.charts import (
+    Axis,
+    Bar,
+    Chart,
+    Label,
+    Line,
+    Mark,
+    Panel,
+    Points,
+    bar_panel,
+    upright,
+)
 
 __all__ = ["made_and_bought", "one_cycle", "slower_plants", "where_a_lot_goes"]
 

@@ -4,15 +4,38 @@ from dataclasses import replace
 from math import floor
 
 import ippi
-from ippi import Plan, Problem, paper
-from ippi._costs import CONTROLLABLE_PARTS, FIXED_PARTS
+from ippi import CONTROLLABLE_PARTS, FIXED_PARTS, Plan, Problem, paper
 from ippi.compact import CompactCost, best_plan
-from ippi.teaching._chart import Axis, Chart, Label, Line, Mark, Panel, Points, Side
-from ippi.teaching._cost_panels import CONTROLLABLE, COST, LOT_SIZE, cost_curve
-from ippi.teaching._marks import Bar, bar_panel, evenly, geometrically, level, short, upright
-from ippi.teaching._palette import PART_COLOURS
-from ippi.teaching._stock_panels import material_marks, phase_marks, product_panel, sharing_time
-from ippi.teaching._words import dollars, listed
+from ippi.teaching.kit import (
+    CONTROLLABLE,
+    COST,
+    LOT_SIZE,
+    cost_curve,
+    dollars,
+    listed,
+    material_marks,
+    phase_marks,
+    product_panel,
+    sharing_time,
+)
+from ippi.teaching.kit.charts import (
+    PART_COLOURS,
+    Axis,
+    Bar,
+    Chart,
+    Label,
+    Line,
+    Mark,
+    Panel,
+    Points,
+    Side,
+    bar_panel,
+    evenly,
+    geometrically,
+    level,
+    short,
+    upright,
+)
 
 __all__ = [
     "added_holding",

@@ -7,10 +7,29 @@ from math import fsum
 import ippi
 from ippi import Plan, Problem, paper
 from ippi.compact import CompactCost
-from ippi.teaching._chart import Area, Axis, Chart, Label, Line, Mark, Panel, Points
-from ippi.teaching._cost_panels import CONTROLLABLE, LOT_SIZE, cost_curve, scalloped_curve
-from ippi.teaching._marks import evenly, geometrically, level, rectangle
-from ippi.teaching._words import dollars, listed, percent
+from ippi.teaching.kit import (
+    CONTROLLABLE,
+    LOT_SIZE,
+    cost_curve,
+    dollars,
+    listed,
+    percent,
+    scalloped_curve,
+)
+from ippi.teaching.kit.charts import (
+    Area,
+    Axis,
+    Chart,
+    Label,
+    Line,
+    Mark,
+    Panel,
+    Points,
+    evenly,
+    geometrically,
+    level,
+    rectangle,
+)
 
 __all__ = ["hill", "misses", "the_walk"]
 

@@ -4,18 +4,21 @@ from collections.abc import Mapping
 
 from ippi import Plan
 from ippi.compact import CompactCost
-from ippi.teaching._chart import Axis, Chart, Line, Mark, Panel, Points
-from ippi.teaching._cost_panels import CONTROLLABLE, LOT_SIZE, parts_panel, scalloped_curve
-from ippi.teaching._marks import short
-from ippi.teaching._palette import PART_COLOURS
-from ippi.teaching._stock_panels import (
+from ippi.teaching.kit import (
+    CONTROLLABLE,
+    LOT_SIZE,
+    dollars,
+    listed,
     material_marks,
     materials_that_matter,
+    parts_panel,
+    percent,
     product_panel,
+    scalloped_curve,
     sharing_time,
     time_axis,
 )
-from ippi.teaching._words import dollars, listed, percent
+from ippi.teaching.kit.charts import PART_COLOURS, Axis, Chart, Line, Mark, Panel, Points, short
 
 __all__ = ["cost_parts", "distance_from_optimum", "stock_curves"]
 

@@ -3,11 +3,20 @@
 from collections.abc import Mapping, Sequence
 
 from ippi import Plan
-from ippi.teaching._chart import Axis, Chart, Label, Line, Mark, Panel, Points
-from ippi.teaching._cost_panels import CONTROLLABLE
-from ippi.teaching._marks import Bar, bar_panel, short
-from ippi.teaching._palette import Colour
-from ippi.teaching._words import dollars, percent
+from ippi.teaching.kit import CONTROLLABLE, dollars, percent
+from ippi.teaching.kit.charts import (
+    Axis,
+    Bar,
+    Chart,
+    Colour,
+    Label,
+    Line,
+    Mark,
+    Panel,
+    Points,
+    bar_panel,
+    short,
+)
 
 __all__ = ["multiples_by_value", "plans_compared", "saving_by_order_cost"]
 

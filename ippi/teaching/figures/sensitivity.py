@@ -5,11 +5,21 @@ from typing import Literal
 
 import ippi
 from ippi import Problem, Sensitivity
-from ippi.teaching._chart import Area, Axis, Chart, Label, Line, Mark, Panel, Points
-from ippi.teaching._cost_panels import CONTROLLABLE
-from ippi.teaching._labs.sensitivity import INPUT_NAMES, kept_cost
-from ippi.teaching._marks import evenly, rectangle, upright
-from ippi.teaching._words import dollars
+from ippi.teaching.kit import CONTROLLABLE, dollars
+from ippi.teaching.kit.charts import (
+    Area,
+    Axis,
+    Chart,
+    Label,
+    Line,
+    Mark,
+    Panel,
+    Points,
+    evenly,
+    rectangle,
+    upright,
+)
+from ippi.teaching.labs.sensitivity import INPUT_NAMES, kept_cost
 from ippi.teaching.paper_tables import SYMBOLS, percents
 
 __all__ = ["both_accountings", "losses", "old_plan_and_new", "responses"]

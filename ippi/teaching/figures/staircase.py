@@ -4,15 +4,26 @@ from dataclasses import replace
 
 import ippi
 from ippi import Curve, Plan
-from ippi.teaching._chart import Area, Axis, Chart, Label, Line, Mark, Panel, Point
-from ippi.teaching._marks import rectangle, short, upright
-from ippi.teaching._stock_panels import (
+from ippi.teaching.kit import (
     material_marks,
     product_panel,
     shaded,
     sharing_time,
     staircase_pieces,
     time_axis,
+)
+from ippi.teaching.kit.charts import (
+    Area,
+    Axis,
+    Chart,
+    Label,
+    Line,
+    Mark,
+    Panel,
+    Point,
+    rectangle,
+    short,
+    upright,
 )
 
 __all__ = [

@@ -1,0 +1,52 @@
+"""`ippi solve FILE`: the cheapest plan for a problem file."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from ippi import solve
+from ippi._tables import printable
+from ippi.commands._console import tell, write
+from ippi.files import as_json, plan_csv, read_problem, report, write_whole
+
+HELP = "print the cheapest plan for a problem file"
+DESCRIPTION = "Print the cheapest plan. Notes on the reading go to standard error."
+EXAMPLE = """\
+example:
+  ippi solve plant.toml --materials parts.xlsx --csv plan.csv
+
+where plant.toml is:
+  [product]
+  demand_rate = 1000
+  production_rate = 4000
+  setup_cost = 200
+  holding_cost = 8
+
+  [bill_of_materials]
+  order_cost = 25      # for each order of each part
+  holding_rate = 0.25  # times the part's price
+
+and parts.xlsx has columns such as Part, Qty and Unit Price.
+"""
+
+
+def add_arguments(command: ArgumentParser) -> None:
+    command.add_argument("file", metavar="FILE", help="the problem, in TOML")
+    command.add_argument(
+        "--materials", metavar="TABLE", help="a CSV, TSV or xlsx table to replace the file's own"
+    )
+    command.add_argument("--json", action="store_true", help="print JSON, at full precision")
+    command.add_argument("--csv", metavar="OUT", help="also write the purchasing plan to OUT")
+
+
+def run(options: Namespace) -> None:
+    reading = read_problem(options.file, options.materials)
+    plan = solve(reading.problem)
+    notes = list(reading.notes)
+    if options.csv is not None:
+        write_whole(Path(options.csv), plan_csv(plan, reading.bill), reading.inputs)
+        notes.append(f"Wrote the purchasing plan to {printable(options.csv)}.")
+    for note in notes:
+        tell(f"note: {note}")
+    write(sys.stdout, json.dumps(as_json(plan), indent=2) if options.json else report(plan))

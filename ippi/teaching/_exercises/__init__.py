@@ -1,1 +1,0 @@
-"""One module a topic. Each lists in `KINDS` its functions from a Random to a Question."""

@@ -1,0 +1,68 @@
+"""A different problem for each student of a class."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import count, islice
+from numbers import Integral
+
+from ippi import InputError
+from ippi._checks import quoted
+from ippi._tables import Table, Tabular
+from ippi.teaching.exercises import question
+from ippi.teaching.kit import Question, printed_answer
+
+
+@dataclass(frozen=True, repr=False)
+class Homework(Tabular):
+    """A different problem for each student. It prints as the key.
+
+    Attributes:
+        students: Their names.
+        seeds: The seed of each one's problem, for `question` or for a notebook's `check`.
+        questions: Each one's problem.
+    """
+
+    students: tuple[str, ...]
+    seeds: tuple[int, ...]
+    questions: tuple[Question, ...]
+
+    def handouts(self) -> str:
+        """Each student's name and problem, without the answers."""
+        pairs = zip(self.students, self.questions, strict=True)
+        return "\n\n".join(f"{student}\n{drawn.text}" for student, drawn in pairs)
+
+    def _tables(self) -> list[Table]:
+        rows = zip(self.students, self.seeds, self.questions, strict=True)
+        key = [
+            (student, str(seed), printed_answer(drawn), drawn.unit) for student, seed, drawn in rows
+        ]
+        return [Table(("Student", "Seed", "Answer", "Unit"), key)]
+
+
+def homework(kind: str, students: int | Iterable[str], seed: int = 1000) -> Homework:
+    """Problems of one kind, no two alike, for a list of names or a number of students.
+
+    The seeds count up from `seed`. Choose one that your students cannot guess.
+
+    >>> len({drawn.text for drawn in homework("eoq.lot_size", 30).questions})
+    30
+    """
+    if isinstance(students, Integral) and not isinstance(students, bool) and int(students) > 0:
+        students = [f"Student {number}" for number in range(1, int(students) + 1)]
+    if isinstance(students, str) or not isinstance(students, Iterable):
+        raise InputError(f"students is {quoted(students)}. Give a list of names, or how many.")
+    names = tuple(map(str, students))
+    question(kind, seed)  # refuses a bad kind or seed, even for an empty class
+    drawn: dict[str, tuple[int, Question]] = {}
+    for each in islice(count(seed), 20 * len(names)):
+        if len(drawn) == len(names):
+            break
+        one = question(kind, each)
+        drawn.setdefault(one.text, (each, one))
+    if len(drawn) < len(names):
+        raise InputError(
+            f"{kind} gave only {len(drawn):,} different problems for {len(names):,} students. "
+            "Split the class, and give each part another kind."
+        )
+    pairs = drawn.values()
+    return Homework(names, tuple(each for each, _ in pairs), tuple(one for _, one in pairs))

@@ -1,0 +1,97 @@
+"""The machinery that content is made with. It holds no content of its own.
+
+Labs and their controls, questions and their marking, numbers in the book's words, and the panels
+that draw stock and costs. What a chart is made of is in `charts`.
+"""
+
+from ippi.teaching.kit._content import content_modules
+from ippi.teaching.kit._controls import (
+    Choice,
+    Control,
+    Slider,
+    as_typed,
+    backlog_slider,
+    lot_size_slider,
+    multiple_slider,
+    product_slider,
+)
+from ippi.teaching.kit._cost_panels import (
+    CONTROLLABLE,
+    COST,
+    LOT_SIZE,
+    cost_curve,
+    parts_panel,
+    scalloped_curve,
+)
+from ippi.teaching.kit._lab import Lab, LabEntry, View
+from ippi.teaching.kit._payload import BUILD_VARIABLE, as_payload, read_payload
+from ippi.teaching.kit._question import (
+    Mistake,
+    Question,
+    draw_question,
+    printed_answer,
+    question_data,
+)
+from ippi.teaching.kit._stock_panels import (
+    bought_in,
+    by_weight,
+    material_marks,
+    materials_that_matter,
+    phase_marks,
+    phase_times,
+    product_marks,
+    product_panel,
+    shaded,
+    sharing_time,
+    staircase_pieces,
+    time_axis,
+)
+from ippi.teaching.kit._words import DAYS_A_YEAR, days, dollars, in_words, listed, percent, readings
+
+__all__ = [
+    "BUILD_VARIABLE",
+    "CONTROLLABLE",
+    "COST",
+    "DAYS_A_YEAR",
+    "LOT_SIZE",
+    "Choice",
+    "Control",
+    "Lab",
+    "LabEntry",
+    "Mistake",
+    "Question",
+    "Slider",
+    "View",
+    "as_payload",
+    "as_typed",
+    "backlog_slider",
+    "bought_in",
+    "by_weight",
+    "content_modules",
+    "cost_curve",
+    "days",
+    "dollars",
+    "draw_question",
+    "in_words",
+    "listed",
+    "lot_size_slider",
+    "material_marks",
+    "materials_that_matter",
+    "multiple_slider",
+    "parts_panel",
+    "percent",
+    "phase_marks",
+    "phase_times",
+    "printed_answer",
+    "product_marks",
+    "product_panel",
+    "product_slider",
+    "question_data",
+    "read_payload",
+    "readings",
+    "scalloped_curve",
+    "shaded",
+    "sharing_time",
+    "staircase_pieces",
+    "time_axis",
+]

@@ -1,0 +1,121 @@
+"""The sliders and menus of a lab."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from math import ceil, floor
+
+from ippi import InputError, Material, Product
+from ippi._checks import finite, quoted
+from ippi.teaching.kit._words import readings
+from ippi.teaching.kit.charts import Json, geometrically, round_step, short, significant
+
+_PRODUCT_FIELDS = {
+    "demand_rate": ("Demand", "D", "units a year"),
+    "production_rate": ("Production rate", "P", "units a year"),
+    "setup_cost": ("Setup cost", "A", "$ a run"),
+    "holding_cost": ("Holding cost", "H", "$ a unit a year"),
+    "backorder_cost": ("Backorder cost", "π", "$ a unit a year"),
+}
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number from `low` to `high`. Links name it by `key`, so a key never changes."""
+
+    key: str
+    name: str
+    symbol: str
+    unit: str
+    start: float
+    low: float
+    high: float
+    log: bool = False
+    whole: bool = False
+
+    @cached_property
+    def stops(self) -> list[float]:
+        """The round values that the thumb can rest on. Any between them can be typed."""
+        if self.log:
+            between = [significant(value, 2) for value in geometrically(self.low, self.high, 81)]
+        else:
+            step = round_step(max((self.high - self.low) / 160, self.whole))
+            counts = range(ceil(self.low / step), floor(self.high / step) + 1)
+            between = [significant(count * step, 12) for count in counts]
+        inside = (value for value in between if self.low < value < self.high)
+        return sorted({self.low, self.start, self.high, *inside})
+
+    def read(self, given: object) -> float:
+        """The value that a number or a typed text gives this slider."""
+        numbers = readings(given) if isinstance(given, str) else [finite(self.name, given)]
+        for number in numbers:
+            if self.low <= number <= self.high and (not self.whole or number.is_integer()):
+                return int(number) if self.whole else number
+        raise InputError(
+            f"{self.name} is {quoted(given)}. Type a {'whole ' * self.whole}number "
+            f"from {self.low:,.12g} to {self.high:,.12g}."
+        )
+
+    def position(self, value: float) -> int:
+        """The stop nearest to a value."""
+        return min(range(len(self.stops)), key=lambda i: abs(self.stops[i] - value))
+
+    def data(self) -> Json:
+        """What a renderer needs to show it."""
+        texts = [as_typed(stop) for stop in self.stops]
+        names = {"key": self.key, "name": self.name, "symbol": self.symbol, "unit": self.unit}
+        return {**names, "start": as_typed(self.start), "stops": texts}
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few `options`, each a key and its text. It starts at `start`."""
+
+    key: str
+    name: str
+    start: str
+    options: Mapping[str, str]
+
+    def read(self, given: object) -> str:
+        """The option that was given."""
+        if not isinstance(given, str) or given not in self.options:
+            raise InputError(f"{self.name} is {quoted(given)}. Choose from {list(self.options)}.")
+        return given
+
+    def data(self) -> Json:
+        """What a renderer needs to show it."""
+        return vars(self) | {"options": list(self.options.items())}
+
+
+Control = Slider | Choice
+
+
+def as_typed(value: object) -> str:
+    """A setting as its box, and a link, hold it."""
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def product_slider(product: Product, field: str, spread: float = 4) -> Slider:
+    """A slider for a field of the product, reaching `spread` times its value each way."""
+    value = getattr(product, field) or product.holding_cost  # a missing π starts equal to H
+    low, high = significant(value / spread, 2), significant(value * spread, 2)
+    return Slider(field, *_PRODUCT_FIELDS[field], value, low, high, log=True)
+
+
+def lot_size_slider(start: float, low: float, high: float) -> Slider:
+    """A slider for Q, with each of its three values rounded."""
+    start, low, high = (significant(value, 2) for value in (start, low, high))
+    return Slider("lot_size", "Lot size", "Q", "units", start, low, high)
+
+
+def backlog_slider(start: float, high: float) -> Slider:
+    """A slider for K."""
+    start, high = significant(start, 2), significant(high, 2)
+    return Slider("max_backorder", "Largest backlog", "K", "units", start, 0, high)
+
+
+def multiple_slider(j: int, material: Material, start: int, high: int) -> Slider:
+    """A slider for the multiple of material j, which the reader counts from 1."""
+    symbol = "M" + str(j + 1).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+    name = f"Multiple for {short(material.name)}"
+    return Slider(f"multiple_{j + 1}", name, symbol, "runs an order", start, 1, high, whole=True)

@@ -1,0 +1,123 @@
+"""What a lab is: controls, and a function from their values to charts and key figures."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from ippi import InputError, Problem
+from ippi._checks import quoted
+from ippi._tables import Table, printable
+from ippi.teaching.kit._controls import Choice, Control, Slider
+from ippi.teaching.kit._words import in_words
+from ippi.teaching.kit.charts import Json, Line, Panel, Points, laid_out, trace
+
+
+@dataclass(frozen=True)
+class View:
+    """What a lab shows for one setting of its controls."""
+
+    panels: Sequence[Panel]
+    figures: Mapping[str, str]
+    note: str = ""
+    tables: Sequence[Table] = ()
+
+
+@dataclass(frozen=True)
+class Lab:
+    """A lab on one plant.
+
+    `view` takes each control's value by its key, and raises InputError if they make no sense.
+    `alt` says what the panels show.
+    """
+
+    title: str
+    alt: str
+    controls: Sequence[Control]
+    view: Callable[..., View]
+    stacked: bool = False
+    _starts: dict[tuple[object, ...], View] = field(default_factory=dict, repr=False, compare=False)
+
+    def state(self, settings: Mapping[str, object] | None = None) -> Json:
+        """All that a renderer shows. A setting is a number or typed text, or else its start."""
+        positions: dict[str, int] = {}
+        try:
+            values = self._read(settings or {}, positions)
+            view, start = self.view(**values), self._start(values)
+        except InputError as error:
+            nothing = {"panels": [], "figures": [], "note": "", "tables": ""}
+            return {**nothing, "positions": positions, "explanation": in_words(error)}
+        pairs = list(zip(view.panels, start.panels, strict=True))
+        held = [replace(now, x=first.x, y=first.y) for now, first in pairs]
+        panels = laid_out(held)
+        for data, (now, first) in zip(panels, pairs, strict=True):
+            data["traces"] = [
+                trace(mark)
+                for mark in first.marks
+                if isinstance(mark, Line) and not mark.guide and mark not in now.marks
+            ]
+        return {
+            "panels": panels,
+            "figures": [[printable(k), printable(v)] for k, v in view.figures.items()],
+            "note": " ".join([view.note, *_markers_out_of_sight(held)]).strip(),
+            "tables": "".join(table.html() for table in view.tables),
+            "positions": positions,
+            "explanation": "",
+        }
+
+    def data(self) -> Json:
+        """The parts that do not change as the controls move."""
+        controls = [control.data() for control in self.controls]
+        return {"title": self.title, "alt": self.alt, "stacked": self.stacked, "controls": controls}
+
+    def _read(self, settings: Mapping[str, object], positions: dict[str, int]) -> dict[str, object]:
+        """Every control's value. Each good slider's stop goes in `positions`, even on an error."""
+        keys = [control.key for control in self.controls]
+        errors = [
+            f"This lab has no setting {quoted(key)}. It has {', '.join(map(repr, keys))}."
+            for key in settings
+            if key not in keys
+        ]
+        values: dict[str, object] = {}
+        for control in self.controls:
+            try:
+                value = values[control.key] = control.read(settings.get(control.key, control.start))
+            except InputError as error:
+                errors.append(str(error))
+            else:
+                if isinstance(control, Slider) and not isinstance(value, str):
+                    positions[control.key] = control.position(value)
+        if errors:
+            raise InputError(" ".join(errors))
+        return values
+
+    def _start(self, values: Mapping[str, object]) -> View:
+        """The view with the sliders at their starts. It fixes the axes until a menu changes."""
+        start = {c.key: values[c.key] if isinstance(c, Choice) else c.start for c in self.controls}
+        key = tuple(start.values())
+        if key not in self._starts:
+            self._starts[key] = self.view(**start)
+        return self._starts[key]
+
+
+@dataclass(frozen=True)
+class LabEntry:
+    """All that the book must know of a lab. A module of `labs` declares one, as its `LAB`.
+
+    Attributes:
+        page: The chapter that has the lab, as its file is named. Links to the lab lead there.
+        shows: A few words for the list on the instructors' page.
+        plant: The problem that the lab is built on, unless an instructor gives another.
+        build: Fits the lab's controls and axes to a problem.
+    """
+
+    page: str
+    shows: str
+    plant: Problem
+    build: Callable[[Problem], Lab]
+
+
+def _markers_out_of_sight(panels: Sequence[Panel]) -> Iterator[str]:
+    """The axes hold still, so a marker can leave them. The reader must be told."""
+    for panel in panels:
+        for mark in panel.marks:
+            if isinstance(mark, Points) and mark.label and not panel.shows(mark.xs[0], mark.ys[0]):
+                yield f"The marker “{mark.label}” is beyond the edge of its chart."

@@ -1,0 +1,66 @@
+"""Charts as data: panels of lines, areas, points and labels, laid out for either renderer.
+
+Nothing here draws, or knows of plants and plans.
+"""
+
+from ippi.teaching.kit.charts._chart import (
+    Area,
+    Axis,
+    Chart,
+    Dash,
+    Label,
+    Line,
+    Mark,
+    Panel,
+    Point,
+    Points,
+    Side,
+)
+from ippi.teaching.kit.charts._layout import FONT_SIZE, FRAME_WIDTHS, Json, laid_out, trace
+from ippi.teaching.kit.charts._marks import (
+    Bar,
+    bar_panel,
+    evenly,
+    geometrically,
+    level,
+    rectangle,
+    short,
+    stepped,
+    upright,
+)
+from ippi.teaching.kit.charts._palette import MATERIAL_COLOURS, PALETTE, PART_COLOURS, Colour
+from ippi.teaching.kit.charts._ticks import round_step, significant
+
+__all__ = [
+    "FONT_SIZE",
+    "FRAME_WIDTHS",
+    "MATERIAL_COLOURS",
+    "PALETTE",
+    "PART_COLOURS",
+    "Area",
+    "Axis",
+    "Bar",
+    "Chart",
+    "Colour",
+    "Dash",
+    "Json",
+    "Label",
+    "Line",
+    "Mark",
+    "Panel",
+    "Point",
+    "Points",
+    "Side",
+    "bar_panel",
+    "evenly",
+    "geometrically",
+    "laid_out",
+    "level",
+    "rectangle",
+    "round_step",
+    "short",
+    "significant",
+    "stepped",
+    "trace",
+    "upright",
+]

@@ -1,0 +1,37 @@
+"""Find the labs of this package, and build one by its name."""
+
+from collections.abc import Mapping
+from importlib import import_module
+from urllib.parse import urlencode
+
+from ippi import InputError, Problem, checked_problem
+from ippi._checks import quoted
+from ippi.teaching.kit import Lab, LabEntry, as_typed, content_modules
+
+_PACKAGE = "ippi.teaching.labs"
+
+
+def lab_entries() -> dict[str, LabEntry]:
+    """Every lab by its name, in the order of the chapters."""
+    entries = {name: _entry(name) for name in content_modules(_PACKAGE)}
+    return dict(sorted(entries.items(), key=lambda named: named[1].page))
+
+
+def _entry(name: str) -> LabEntry:
+    """One lab's entry. No other lab is loaded, for a reader's browser would have to wait."""
+    if name not in content_modules(_PACKAGE):
+        raise InputError(f"There is no lab {quoted(name)}. Choose from {', '.join(lab_entries())}.")
+    entry: LabEntry = import_module(f"{_PACKAGE}.{name}").LAB
+    return entry
+
+
+def build_lab(name: str, problem: Problem | None = None) -> Lab:
+    """The lab of this name, on the given plant or on the book's."""
+    entry = _entry(name)
+    return entry.build(entry.plant if problem is None else checked_problem(problem))
+
+
+def lab_link(name: str, settings: Mapping[str, object]) -> str:
+    """Where these settings open in the online book, from the book's own address."""
+    query = urlencode({f"{name}.{key}": as_typed(value) for key, value in settings.items()})
+    return f"chapters/{_entry(name).page}.html?{query}#lab-{name}"

@@ -1,0 +1,99 @@
+"""The four phases of a cycle with backorders, and the two areas that are paid for."""
+
+from itertools import pairwise
+
+import ippi
+from ippi import Problem
+from ippi._tables import rounded
+from ippi.teaching import plants
+from ippi.teaching.kit import (
+    COST,
+    Lab,
+    LabEntry,
+    View,
+    backlog_slider,
+    days,
+    dollars,
+    lot_size_slider,
+    percent,
+    phase_marks,
+    phase_times,
+    product_marks,
+    product_slider,
+    time_axis,
+)
+from ippi.teaching.kit.charts import Axis, Line, Mark, Panel, Points, evenly
+
+_PHASES = "1 Clearing the backlog", "2 Building stock", "3 Drawing it down", "4 Falling behind"
+
+
+def build(problem: Problem) -> Lab:
+    price = product_slider(problem.product, "backorder_cost", spread=8)
+    plant = Problem(problem.product).with_product(backorder_cost=price.start)
+    first = ippi.solve(plant)
+    swing = first.max_inventory + first.max_backorder
+    time = time_axis(1.5 * first.cycle_time)
+    stock = Axis("Net stock (units)", -1.2 * swing, 1.5 * swing)
+    backlogs = Axis("Largest backlog K (units)", 0, 1.45 * swing)
+    ends = (ippi.evaluate(plant, first.lot_size, (), k).costs for k in (0, swing))
+    money = Axis(COST, 0, 1.4 * max(costs.holding + costs.backorder for costs in ends))
+
+    def view(max_backorder: float, lot_size: float, backorder_cost: float) -> View:
+        now = plant.with_product(backorder_cost=backorder_cost)
+        plan = ippi.evaluate(now, lot_size, (), max_backorder)
+        p = now.product
+        inputs = p.demand_rate, p.production_rate, p.setup_cost, p.holding_cost, p.scrap_fraction
+        best = ippi.epq(*inputs, backorder_cost, lot_size=lot_size)
+        grid = evenly(0, plan.max_inventory + plan.max_backorder, 31)
+        costs = [ippi.evaluate(now, lot_size, (), k).costs for k in grid]
+        yours, least = (each.costs.holding + each.costs.backorder for each in (plan, best))
+        curves: list[Mark] = [
+            Points([max_backorder], [yours], "ink", "you", "right"),
+            Points([best.max_backorder], [least], "ink", "best", shape="ring"),
+            Line(grid, [c.holding for c in costs], "product", "holding", dash="dotted"),
+            Line(
+                grid,
+                [c.backorder for c in costs],
+                "backlog",
+                "backorder",
+                0.85 * grid[-1],
+                "right",
+                "dashed",
+            ),
+            Line(grid, [c.holding + c.backorder for c in costs], "ink", "both"),
+        ]
+        lengths = [days(end - start) for start, end in pairwise(phase_times(plan))]
+        return View(
+            [
+                Panel(time, stock, product_marks(plan, time.high) + phase_marks(plan, stock)),
+                Panel(backlogs, money, curves),
+            ],
+            {
+                **dict(zip(_PHASES, lengths, strict=True)),
+                "Holding a year": dollars(plan.costs.holding),
+                "Backorders a year": dollars(plan.costs.backorder),
+                "Both": dollars(yours),
+                "Time with a backlog": percent(plan.max_backorder / grid[-1]),
+                "Best K for this lot": rounded(best.max_backorder),
+            },
+        )
+
+    return Lab(
+        "How far to fall behind",
+        "Net stock over a cycle of four numbered phases, with the stock shaded above zero and the "
+        "backlog below. Beside it, holding cost falls and backorder cost rises with the backlog.",
+        [
+            backlog_slider(0.25 * swing, 1.2 * swing),
+            lot_size_slider(first.lot_size, 0.4 * first.lot_size, 1.4 * first.lot_size),
+            price,
+        ],
+        view,
+    )
+
+
+LAB = LabEntry(
+    page="03-backorders",
+    shows="The four phases and the two areas",
+    plant=plants.lamps(backorders=True),
+    build=build,
+)

@@ -1,0 +1,99 @@
+"""The paper's procedure, worked again for any inputs and under either accounting."""
+
+import ippi
+from ippi import Problem, paper
+from ippi._tables import rounded
+from ippi.compact import CompactCost
+from ippi.teaching import plants
+from ippi.teaching.kit import (
+    LOT_SIZE,
+    Choice,
+    Lab,
+    LabEntry,
+    View,
+    dollars,
+    listed,
+    percent,
+    product_slider,
+    scalloped_curve,
+)
+from ippi.teaching.kit.charts import Axis, Colour, Line, Mark, Panel, Points
+
+
+def build(problem: Problem) -> Lab:
+    product = problem.product
+    price = product_slider(product, "backorder_cost")
+    plans = [ippi.solve(problem.with_product(backorder_cost=pi)) for pi in (None, price.start)]
+    lots = Axis(LOT_SIZE, 0, 1.7 * max(plan.lot_size for plan in plans))
+    least = [plan.costs.controllable for plan in plans]
+    published = paper.optimum(problem, as_published=True)
+    smallest = min(0.04 * lots.high, 0.5 * published.lot_size)
+    top = max(1.7 * max(least), 1.3 * published.costs.controllable)
+    money = Axis("Real controllable cost ($ a year)", 0.55 * min(least), top)
+
+    def view(accounting: str, shortage: str, backorder_cost: float, **inputs: float) -> View:
+        pi = backorder_cost if shortage == "allowed" else None
+        now = problem.with_product(backorder_cost=pi, **inputs)
+        best = ippi.solve(now)
+        marks: list[Mark] = [
+            Points(
+                [best.lot_size], [best.costs.controllable], "ink", "optimum", "below", "ring", 7
+            ),
+            Line(
+                *scalloped_curve(CompactCost.of(now), smallest, lots.high),
+                "ink",
+                "least cost at each Q",
+            ),
+        ]
+        panels = [Panel(lots, money, marks, height=170)]
+        optimum = {"The optimum's": dollars(best.costs.controllable)}
+        try:
+            steps = paper.procedure(now, as_published=accounting == "published")
+        except paper.ProcedureStops as stop:
+            return View(
+                panels, {"Multiples": "none", **optimum}, str(stop), stop.coefficients._tables()
+            )
+        real = steps.plan.costs.controllable
+        colour: Colour = "published" if steps.as_published else "procedure"
+        marks.append(Points([steps.lot_size], [real], colour, "procedure", shape="square"))
+        figures = {
+            "Multiples": listed(steps.multiples),
+            "Lot size Q": rounded(steps.lot_size),
+            "Total it reports": dollars(steps.objective),
+            "Real controllable cost": dollars(real),
+            **optimum,
+            "It costs more by": percent(real / best.costs.controllable - 1),
+        }
+        note = "" if pi else "While shortage is forbidden, the backorder cost plays no part."
+        return View(panels, figures, note, steps._tables())
+
+    accountings = {"published": "As published", "right": "Each cost once"}
+    shortages = {"forbidden": "Forbidden (S1–S8)", "allowed": "Backordered (S1–S9)"}
+    return Lab(
+        "The procedure, step by step",
+        "The least controllable cost at each lot size, with a ring at the optimum and a square at "
+        "the plan that the procedure gives.",
+        [
+            Choice("accounting", "Accounting", "published", accountings),
+            Choice(
+                "shortage",
+                "Shortage",
+                "allowed" if product.backorder_cost else "forbidden",
+                shortages,
+            ),
+            *(
+                product_slider(product, f)
+                for f in ("setup_cost", "holding_cost", "production_rate")
+            ),
+            price,
+        ],
+        view,
+    )
+
+
+LAB = LabEntry(
+    page="07-worked-example",
+    shows="Every step of the paper, under either accounting",
+    plant=plants.lamps(),
+    build=build,
+)

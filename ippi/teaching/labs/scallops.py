@@ -1,0 +1,102 @@
+"""The least cost at each lot size, with the procedure's answer and the optimum marked."""
+
+from functools import lru_cache
+
+import ippi
+from ippi import Plan, Problem, paper
+from ippi._tables import rounded
+from ippi.compact import CompactCost
+from ippi.teaching import plants
+from ippi.teaching.kit import (
+    LOT_SIZE,
+    Lab,
+    LabEntry,
+    View,
+    cost_curve,
+    dollars,
+    listed,
+    lot_size_slider,
+    percent,
+    product_slider,
+    scalloped_curve,
+)
+from ippi.teaching.kit.charts import Axis, Label, Line, Mark, Panel, Points, Side
+
+
+def build(problem: Problem) -> Lab:
+    first = ippi.solve(problem).lot_size
+    lot_slider = lot_size_slider(0.55 * first, 0.2 * first, 2.1 * first)
+    lots = Axis(LOT_SIZE, 0, lot_slider.high)
+    excess = Axis("Controllable cost above the optimum (%)", -2.5, 16)
+
+    @lru_cache(maxsize=4)  # moving Q alone changes none of this
+    def solved(holding: float, setup: float) -> tuple[CompactCost, Plan, Plan | None, list[Mark]]:
+        now = problem.with_product(holding_cost=holding, setup_cost=setup)
+        cost, best = CompactCost.of(now), ippi.solve(now)
+        marks: list[Mark] = [
+            Points([best.lot_size], [0], "ink", "optimum", "below", "ring"),
+            Line(*_above(best, *scalloped_curve(cost, lot_slider.low, lots.high)), "ink"),
+        ]
+        try:
+            found = paper.procedure(now).plan
+        except paper.ProcedureStops:
+            return cost, best, None, marks
+        point = _above(best, [found.lot_size], [found.costs.controllable])
+        side = _outside(best, found.lot_size)
+        # A little below the square, where the label clears the next scallop.
+        name = Label(found.lot_size, point[1][0] - 0.9, "procedure", "procedure", side)
+        return cost, best, found, [*marks, Points(*point, "procedure", shape="square"), name]
+
+    def view(lot_size: float, holding_cost: float, setup_cost: float) -> View:
+        cost, best, found, marks = solved(holding_cost, setup_cost)
+        multiples, least = cost.best_multiples(lot_size), best.costs.controllable
+        yours = cost.at(lot_size, multiples)
+        own_curve = _above(best, *cost_curve(cost, multiples, lot_slider.low, lots.high))
+        point = _above(best, [lot_size], [yours])
+        probe: list[Mark] = [
+            Line(*own_curve, "material", dash="dashed", width=1.5, guide=True),
+            Points(*point, "material", listed(multiples), _outside(best, lot_size)),
+        ]
+        return View(
+            [Panel(lots, excess, marks + probe, height=260)],
+            {
+                "Best multiples at your Q": listed(multiples),
+                "Their cost there": dollars(yours),
+                "Optimum": f"{listed(best.multiples)} at Q = {rounded(best.lot_size)}",
+                "Its cost": dollars(least),
+                "Procedure": listed(found.multiples) if found else "stops at S2",
+                "It costs more by": percent(found.costs.controllable / least - 1)
+                if found
+                else "no plan",
+            },
+            "" if found else "Here b ≤ 0 and the procedure gives up. The optimum is still there.",
+        )
+
+    sliders = [
+        product_slider(problem.product, field, 3) for field in ("holding_cost", "setup_cost")
+    ]
+    return Lab(
+        "The scalloped cost curve",
+        "The least cost at each lot size is a chain of dips, one for each set of multiples. "
+        "The optimum is at the bottom of the lowest, and the procedure's answer is marked as well.",
+        [lot_slider, *sliders],
+        view,
+    )
+
+
+def _outside(best: Plan, lot_size: float) -> Side:
+    """The side of a point on which the curve leaves room for a label."""
+    return "left" if lot_size < best.lot_size else "right"
+
+
+def _above(best: Plan, lots: list[float], costs: list[float]) -> tuple[list[float], list[float]]:
+    least = best.costs.controllable
+    return lots, [100 * (cost / least - 1) for cost in costs]
+
+
+LAB = LabEntry(
+    page="10-exact-optimum",
+    shows="The least cost at each lot size",
+    plant=plants.lamps(backorders=True).with_product(holding_cost=6),
+    build=build,
+)

@@ -1,0 +1,5 @@
+"""The lab that plans for a reader's own plant, from a table that they drop or paste."""
+
+from ippi.teaching.own_plant._lab import ALT, TITLE, OwnPlant, csv_address
+
+__all__ = ["ALT", "TITLE", "OwnPlant", "csv_address"]
