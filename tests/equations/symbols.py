@@ -22,7 +22,9 @@ M = sympy.symbols("M1:4", positive=True, integer=True)
 
 
 def same(left, right):
-    return sympy.simplify(left - right) == 0
+    """Whether two expressions are equal. Expanding proves most, far sooner than `simplify`."""
+    numerator, _ = sympy.fraction(sympy.together(left - right))
+    return sympy.expand(numerator) == 0 or sympy.simplify(left - right) == 0
 
 
 def seeded_plans(backorders=False, materials=3, count=10):
@@ -59,4 +61,5 @@ def at(expression, plan):
     for j, material in enumerate(plan.problem.materials):
         values |= {alpha[j]: material.usage, order[j]: material.order_cost}
         values |= {R[j]: material.unit_cost, h[j]: material.holding_cost, M[j]: plan.multiples[j]}
-    return pytest.approx(float(sympy.sympify(expression).subs(values)), rel=1e-9)
+    numbers = {symbol: sympy.sympify(value) for symbol, value in values.items()}
+    return pytest.approx(float(sympy.sympify(expression).xreplace(numbers)), rel=1e-9)

@@ -8,11 +8,21 @@ import sympy
 import ippi
 from ippi import paper
 from ippi.compact import CompactCost, best_plan
+from tests.equations.costs import (
+    COEFFICIENTS,
+    COMPACT,
+    EACH,
+    FIXED,
+    WITHOUT_SHORTAGE as TOTAL,
+    a,
+    b,
+    c,
+    e,
+)
 from tests.equations.symbols import (
     A,
     C,
     D,
-    G,
     H,
     M,
     P,
@@ -29,23 +39,8 @@ from tests.equations.symbols import (
     seeded_plans,
 )
 
-EACH = range(3)
 PLANS = list(seeded_plans(count=5))
-a, b, m = sympy.symbols("a b m", positive=True)
-c, e = (sympy.symbols(f"{s}1:4", positive=True) for s in "ce")
-
-FIXED = G * C + G * d * beta + sum(G * R[j] * alpha[j] for j in EACH)
-BUYING = sum(
-    G * order[j] / (M[j] * Q) + h[j] * alpha[j] * Q / 2 * (M[j] - rho / (1 - beta)) for j in EACH
-)
-TOTAL = FIXED + G * A / Q + H * rho * Q / 2 + BUYING
-COMPACT = a / Q + b * Q + sum(c[j] / (M[j] * Q) + e[j] * M[j] * Q for j in EACH)
-COEFFICIENTS = {
-    a: G * A,
-    b: rho / 2 * (H - sum(h[j] * alpha[j] for j in EACH) / (1 - beta)),
-    **{c[j]: G * order[j] for j in EACH},
-    **{e[j]: h[j] * alpha[j] / 2 for j in EACH},
-}
+m = sympy.Symbol("m", positive=True)
 BRACKET = c[0] / (m * Q) + e[0] * m * Q
 RATIO = c[0] / (e[0] * Q**2)
 

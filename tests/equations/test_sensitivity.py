@@ -5,49 +5,27 @@ import sympy
 
 import ippi
 from ippi.compact import CompactCost, best_plan
-from tests.equations.symbols import (
-    A,
-    C,
-    G,
-    H,
-    K,
-    M,
-    Q,
-    R,
-    alpha,
-    at,
-    beta,
-    d,
-    h,
-    order,
-    pi,
-    rho,
-    same,
-    seeded_plans,
-)
+from tests.equations.costs import PARTS, WITH_BACKORDERS
+from tests.equations.symbols import A, C, H, Q, R, at, d, h, order, pi, same, seeded_plans
 
 delta = sympy.Symbol("delta", positive=True)
 
-# Each part of the cost: the input that prices it, that input's symbols, and its formula.
-PARTS = [
-    ("product.production_cost", [C], G * C),
-    ("product.disposal_cost", [d], G * d * beta),
-    ("product.setup_cost", [A], G * A / Q),
-    ("product.holding_cost", [H], H * (rho * Q - K) ** 2 / (2 * rho * Q)),
-    ("product.backorder_cost", [pi], pi * K**2 / (2 * rho * Q)),
-    ("materials.unit_cost", R, sum(G * R[j] * alpha[j] for j in range(3))),
-    ("materials.order_cost", order, sum(G * order[j] / (M[j] * Q) for j in range(3))),
-    (
-        "materials.holding_cost",
-        h,
-        sum(h[j] * alpha[j] * Q / 2 * (M[j] - rho / (1 - beta)) for j in range(3)),
-    ),
-]
+# Each part of the cost: the input that prices it, and that input's symbols.
+PRICES = {
+    "production": ("product.production_cost", [C]),
+    "disposal": ("product.disposal_cost", [d]),
+    "setup": ("product.setup_cost", [A]),
+    "holding": ("product.holding_cost", [H]),
+    "backorder": ("product.backorder_cost", [pi]),
+    "purchasing": ("materials.unit_cost", R),
+    "ordering": ("materials.order_cost", order),
+    "material_holding": ("materials.holding_cost", h),
+}
 
 
-@pytest.mark.parametrize(("parameter", "prices", "part"), PARTS, ids=[name for name, *_ in PARTS])
-def test_eq_price_change(parameter, prices, part):
-    total = sum(formula for *_, formula in PARTS)
+@pytest.mark.parametrize("name", PARTS)
+def test_eq_price_change(name):
+    (parameter, prices), part, total = PRICES[name], PARTS[name], WITH_BACKORDERS
     kept = total.subs({price: (1 + delta) * price for price in prices}, simultaneous=True)
     assert same(kept - total, delta * part)
     for seeded in seeded_plans(backorders=True, count=4):

@@ -7,21 +7,7 @@ import ippi
 from ippi.teaching import plants
 from ippi.teaching.figures.staircase import _bought_apart
 from ippi.teaching.kit import staircase_pieces
-from tests.equations.symbols import (
-    D,
-    G,
-    M,
-    P,
-    Q,
-    alpha,
-    at,
-    beta,
-    h,
-    rho,
-    same,
-    seeded_plans,
-    t,
-)
+from tests.equations.symbols import D, G, M, P, Q, alpha, at, beta, h, rho, same, seeded_plans, t
 
 i = sympy.Symbol("i", positive=True, integer=True)
 RUN, PAUSE, CYCLE = Q / P, rho * Q / D, Q / G

@@ -5,30 +5,10 @@ import sympy
 import ippi
 from ippi import paper
 from ippi.compact import CompactCost
-from tests.equations.symbols import (
-    D,
-    G,
-    H,
-    K,
-    P,
-    Q,
-    at,
-    pi,
-    rho,
-    same,
-    seeded_plans,
-    t,
-)
-from tests.equations.test_no_shortage import (
-    COEFFICIENTS,
-    COMPACT,
-    FIXED,
-    TOTAL as WITHOUT_SHORTAGE,
-    b,
-)
+from tests.equations.costs import COEFFICIENTS, COMPACT, FIXED, PARTS, WITH_BACKORDERS as TOTAL, b
+from tests.equations.symbols import D, G, H, K, P, Q, at, pi, rho, same, seeded_plans, t
 
-TRIANGLES = H * (rho * Q - K) ** 2 / (2 * rho * Q) + pi * K**2 / (2 * rho * Q)
-TOTAL = WITHOUT_SHORTAGE - H * rho * Q / 2 + TRIANGLES
+TRIANGLES = PARTS["holding"] + PARTS["backorder"]
 B = COEFFICIENTS[b].subs(H, H * pi / (H + pi))
 
 

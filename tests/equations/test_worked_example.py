@@ -3,14 +3,12 @@
 import sympy
 
 from ippi import paper
+from tests.equations.costs import COUNTED_AGAIN, DELTA1, DELTA5, WITHOUT_SHORTAGE, published
 from tests.equations.symbols import (
-    A,
     C,
     D,
-    G,
     H,
     K,
-    M,
     P,
     Q,
     R,
@@ -19,15 +17,11 @@ from tests.equations.symbols import (
     beta,
     d,
     h,
-    order,
     pi,
     rho,
     same,
     seeded_plans,
 )
-
-DELTA1 = [G * (R[j] * alpha[j] + d * beta + C) for j in range(3)]
-DELTA5 = [H * rho / 2 - h[j] * alpha[j] * rho / (2 * (1 - beta)) for j in range(3)]
 
 
 def test_eq_paper_deltas():
@@ -43,16 +37,8 @@ def test_eq_paper_deltas():
 
 
 def test_eq_paper_total():
-    materials = sum(G * order[j] / (M[j] * Q) + h[j] * alpha[j] / 2 * M[j] * Q for j in range(3))
-    total = sum(DELTA1) + G * A / Q + sum(DELTA5) * Q + materials
-    own = G * C + G * d * beta + H * rho * Q / 2
-    bought = sum(
-        G * R[j] * alpha[j]
-        + G * order[j] / (M[j] * Q)
-        + h[j] * alpha[j] * Q / 2 * (M[j] - rho / (1 - beta))
-        for j in range(3)
-    )
-    assert same(total, 3 * own + G * A / Q + bought)
+    total = published().subs(K, 0)
+    assert same(total, WITHOUT_SHORTAGE + 2 * COUNTED_AGAIN)  # three times, for three materials
     for plan in seeded_plans():
         assert paper.objective(plan, as_published=True) == at(total, plan)
 
