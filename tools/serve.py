@@ -1,6 +1,8 @@
 """Serve the built book on this computer: `python -m tools.serve [PORT]`."""
 
 import argparse
+import socket
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -14,7 +16,7 @@ _TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".wasm": "applica
 
 @contextmanager
 def serving(folder: Path = BOOK, port: int = 0, prefix: str = "/") -> Iterator[str]:
-    """Serve a folder under a path, and give its address. Port 0 takes any that is free."""
+    """Serve a folder under a path, and give its address. Port 0, or one in use, takes any other."""
     if not (folder / "index.html").exists():
         raise SystemExit(f"There is no built book in {folder}. Run `make html` first.")
 
@@ -33,16 +35,27 @@ def serving(folder: Path = BOOK, port: int = 0, prefix: str = "/") -> Iterator[s
         def log_message(self, format: str, *args: object) -> None:
             pass
 
+    class Server(ThreadingHTTPServer):
+        # Elsewhere this lets a restart keep its port. On Windows it takes a port that is in use.
+        allow_reuse_address = sys.platform != "win32"
+
     try:
-        server = ThreadingHTTPServer(("127.0.0.1", port), Handler)
+        server = Server(("127.0.0.1", 0 if port and _answers(port) else port), Handler)
     except OSError:  # the port is taken
-        server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+        server = Server(("127.0.0.1", 0), Handler)
     with server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:
             yield f"http://localhost:{server.server_port}{prefix}"
         finally:
             server.shutdown()
+
+
+def _answers(port: int) -> bool:
+    """Whether localhost already has a server there. One on IPv6, say, would not stop the bind."""
+    with suppress(OSError), socket.create_connection(("localhost", port), timeout=0.3):
+        return True
+    return False
 
 
 def main() -> None:
