@@ -8,6 +8,8 @@ from typing import Any
 import nbformat
 from nbclient import NotebookClient
 
+from tools.lab_table import with_current_labs
+
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 _METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -24,6 +26,7 @@ def refreshed(path: Path) -> Any:
         for place, cell in enumerate(notebook.cells):
             cell.metadata.pop("trusted", None)
             if cell.cell_type == "markdown":
+                cell.source = with_current_labs(cell.source)
                 _store_numbers_in_prose(client, cell)
             else:
                 client.execute_cell(cell, place, execution_count=client.code_cells_executed + 1)
@@ -33,10 +36,15 @@ def refreshed(path: Path) -> Any:
     return notebook
 
 
+def expressions_in(prose: str) -> list[str]:
+    """What each {eval} of a Markdown cell asks for."""
+    return re.findall(r"\{eval\}`([^`]+)`", prose)
+
+
 def _store_numbers_in_prose(client: Any, cell: Any) -> None:
     """Keep each {eval} where JupyterLab looks for it, so that prose reads well before a run."""
     cell.metadata.pop("user_expressions", None)
-    if expressions := re.findall(r"\{eval\}`([^`]+)`", cell.source):
+    if expressions := expressions_in(cell.source):
         asked = {expression: expression for expression in expressions}
         request = client.kc.execute("", silent=True, user_expressions=asked)
         results = client.wait_for_reply(request)["content"]["user_expressions"]

@@ -1,6 +1,7 @@
 """The Sphinx extension that makes figures, labs and exercises live on a static site."""
 
 import os
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -18,12 +19,16 @@ def _tell_kernels(app: Sphinx) -> None:
     os.environ[BUILD_VARIABLE] = "1"
 
 
+@cache
+def _sources_of_numbers() -> list[str]:
+    patterns = "ippi/**/*.py", "chapters/data/*", "web/*.py", "web/templates/*"
+    return [str(path) for pattern in patterns for path in _ROOT.glob(pattern)]
+
+
 def _depend_on_the_package(app: Sphinx, docname: str, source: list[str]) -> None:
     """Run a chapter again whenever the code or data behind its numbers has changed."""
-    patterns = "ippi/**/*.py", "chapters/data/*", "web/*.py", "web/templates/*"
-    for pattern in patterns:
-        for path in _ROOT.glob(pattern):
-            app.env.note_dependency(str(path))
+    for path in _sources_of_numbers():
+        app.env.note_dependency(path)
 
 
 def _drop_thebe(

@@ -11,6 +11,7 @@ from math import fsum
 from typing import Any
 
 from IPython import display
+from PIL.Image import Image
 
 from ippi.notebook._canvas import SHARPNESS, joined, pictures, png
 from ippi.teaching.kit import BUILD_VARIABLE, as_payload
@@ -44,13 +45,13 @@ def publish_for_web(
 
 
 def publish_for_jupyter(
-    text: str, widget: Any = None, panels: Sequence[Json] = (), stacked: bool = False, alt: str = ""
+    text: str, widget: Any, panels: Sequence[Json], drawn: Sequence[Image], alt: str
 ) -> None:
     """Put out a widget, a picture for a notebook that is not running, and text for nbval."""
     bundle: Json = {"text/plain": "\n".join([text, *map(_digest, panels)])}
     metadata = None
-    if panels:
-        sheet = joined(pictures(panels, stacked))
+    if drawn:
+        sheet = joined(drawn)
         bundle["image/png"] = _text(png(sheet))
         metadata = {"image/png": {"width": sheet.width // SHARPNESS, "alt": alt}}
     if widget is not None:

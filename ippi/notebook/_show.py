@@ -9,14 +9,15 @@ from ippi import InputError, Problem
 from ippi._checks import quoted
 from ippi._tables import Cell, Table, as_html
 from ippi.files import MOST_BYTES
+from ippi.notebook._canvas import pictures
 from ippi.notebook._check_widget import CheckWidget
 from ippi.notebook._lab_widget import LabWidget
 from ippi.notebook._outputs import building_book, publish, publish_for_jupyter, publish_for_web
 from ippi.notebook._own_plant_widget import OwnPlantWidget
 from ippi.teaching import question
 from ippi.teaching.kit import as_typed, question_data
-from ippi.teaching.kit.charts import Chart, laid_out
-from ippi.teaching.labs import build_lab
+from ippi.teaching.kit.charts import Chart, Json, laid_out
+from ippi.teaching.labs import build_lab, lab_entries
 from ippi.teaching.own_plant import ALT, TITLE, OwnPlant
 
 
@@ -29,7 +30,7 @@ def show(chart: Chart, caption: str | None = None) -> None:
         data = {"panels": panels, "caption": caption, "alt": chart.alt, "stacked": chart.stacked}
         publish_for_web("figure", data, panels, chart.stacked)
     else:
-        publish_for_jupyter(chart.alt, None, panels, chart.stacked, chart.alt)
+        publish_for_jupyter(chart.alt, None, panels, pictures(panels, chart.stacked), chart.alt)
         publish({"text/html": f"<p><em>{as_html(caption)}</em></p>", "text/plain": caption})
 
 
@@ -37,16 +38,14 @@ def lab(name: str, problem: Problem | None = None, **settings: float | str) -> N
     """Show a live lab.
 
     Args:
-        name: "eoq", "epq", "backorders", "staircase", "planner", "planner_backorders",
-            "procedure", "sensitivity", "audit" or "scallops".
+        name: {names}.
         problem: A plant of your own, in years and dollars. By default, the book's.
         **settings: Where to put the controls, as the line of code under the lab names them.
     """
     built = build_lab(name, problem)
-    state = built.state(settings)
-    if state["explanation"]:
-        raise InputError(state["explanation"])
+    built.check(settings)
     if building_book():
+        state = _sensible(built.state(settings))
         typed = {c.key: as_typed(settings.get(c.key, c.start)) for c in built.controls}
         data = {"name": name, "problem": problem and asdict(problem), "settings": typed}
         publish_for_web(
@@ -54,7 +53,20 @@ def lab(name: str, problem: Problem | None = None, **settings: float | str) -> N
         )
     else:
         widget = LabWidget(name, built, settings, own_plant=problem is not None)
-        _publish_lab(widget, built.title, built.alt, built.stacked)
+        _sensible(widget.state)
+        _publish_lab(widget, built.title, built.alt)
+
+
+if lab.__doc__:  # `python -OO` drops it
+    *_others, _last = (f'"{name}"' for name in lab_entries())
+    lab.__doc__ = lab.__doc__.format(names=f"{', '.join(_others)} or {_last}")
+
+
+def _sensible(state: Json) -> Json:
+    """A lab's first state, unless the call's settings make no sense together."""
+    if state["explanation"]:
+        raise InputError(state["explanation"])
+    return state
 
 
 def own_plant() -> None:
@@ -66,14 +78,14 @@ def own_plant() -> None:
         data = {"controls": plant.controls, "state": state, "most_bytes": MOST_BYTES}
         publish_for_web("own_plant", words | data, state["panels"])
     else:
-        _publish_lab(OwnPlantWidget(), TITLE, ALT, stacked=False)
+        _publish_lab(OwnPlantWidget(), TITLE, ALT)
 
 
-def _publish_lab(widget: LabWidget | OwnPlantWidget, title: str, alt: str, stacked: bool) -> None:
-    # The figures are those that the widget's own callback drew, so nbval checks that too.
+def _publish_lab(widget: LabWidget | OwnPlantWidget, title: str, alt: str) -> None:
+    # The figures and pictures are those of the widget's own callback, so nbval checks that too.
     figures = [f"{name}: {value}" for name, value in widget.state["figures"]]
     text = "\n".join([f"Lab: {title}", *figures])
-    publish_for_jupyter(text, widget.box, widget.state["panels"], stacked, alt)
+    publish_for_jupyter(text, widget.box, widget.state["panels"], widget.results.drawn, alt)
 
 
 def check(kind: str, seed: int = 0) -> None:

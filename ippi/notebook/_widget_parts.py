@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import ipywidgets as widgets
+from PIL.Image import Image
 
 from ippi._tables import as_html
 from ippi.notebook._canvas import FULL_WIDTH, Canvas, panel_width, png
@@ -96,6 +97,7 @@ class Results:
         self.pictures = widgets.Box(layout={**WRAP, "align_items": "flex-start"})
         self.words = widgets.HTML()
         self.box = widgets.VBox([self.pictures, self.words])
+        self.drawn: list[Image] = []
         self._panels: dict[tuple[int, int], tuple[Canvas, Any]] = {}
 
     def show(self, state: Json, stacked: bool) -> None:
@@ -104,7 +106,12 @@ class Results:
             self.explain(state["explanation"])
             return
         width = panel_width(state["panels"], stacked)
-        self.pictures.children = [self._drawn(i, p, width) for i, p in enumerate(state["panels"])]
+        places = [self._place(i, width) for i in range(len(state["panels"]))]
+        self.drawn = []
+        for (canvas, image), panel in zip(places, state["panels"], strict=True):
+            self.drawn.append(canvas.draw(panel))
+            image.value = png(self.drawn[-1], to_keep=False)
+        self.pictures.children = [image for _, image in places]
         row = "display:flex;flex-wrap:wrap;gap:6px 28px;align-items:start;line-height:1.35"
         figures = "".join(
             f'<div>{as_html(name)}<br><b style="font-size:22px">{as_html(value)}</b></div>'
@@ -118,7 +125,7 @@ class Results:
 
     def explain(self, reason: str) -> None:
         """Show these words in place of any results."""
-        self.pictures.children = []
+        self.pictures.children, self.drawn = [], []
         self.words.value = paragraph(reason, "color:var(--jp-error-color1)")
 
     @contextmanager
@@ -130,13 +137,11 @@ class Results:
             self.explain(f"The lab could not work this out: {error}")
             raise
 
-    def _drawn(self, place: int, panel: Json, width: int) -> Any:
+    def _place(self, place: int, width: int) -> tuple[Canvas, Any]:
         if (place, width) not in self._panels:
             size = {"width": f"{100 * width // FULL_WIDTH}%", "max_width": f"{width * _ZOOM:.0f}px"}
             self._panels[place, width] = (
                 Canvas(width),
                 widgets.Image(layout={**size, "margin": "0"}),
             )
-        canvas, image = self._panels[place, width]
-        image.value = png(canvas.draw(panel), to_keep=False)
-        return image
+        return self._panels[place, width]

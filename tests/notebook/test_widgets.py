@@ -3,6 +3,7 @@
 import io
 from dataclasses import replace
 from datetime import datetime
+from unittest.mock import Mock
 
 import pytest
 from PIL import Image
@@ -13,6 +14,7 @@ from ippi.notebook._check_widget import CheckWidget
 from ippi.notebook._lab_widget import LabWidget
 from ippi.notebook._own_plant_widget import OwnPlantWidget
 from ippi.teaching import plants
+from ippi.teaching.kit import Lab
 from ippi.teaching.kit.charts import Axis, Label, Panel, laid_out
 from ippi.teaching.labs import build_lab, lab_entries
 
@@ -42,6 +44,17 @@ def test_every_slider_changes_what_is_shown_and_reset_restores_it(name):
                 assert value.lstrip("−$") in shown(widget)[1]
         widget.reset.click()
         assert shown(widget) == start
+
+
+@pytest.mark.parametrize(("settings", "views"), [({}, [100]), ({"lot_size": 400}, [400, 100])])
+def test_a_labs_first_state_is_worked_out_once_and_drawn_once(monkeypatch, settings, views):
+    built, viewed, drawn, draw = build_lab("eoq"), [], [], Canvas.draw
+    counted = replace(built, view=lambda **v: viewed.append(v["lot_size"]) or built.view(**v))
+    monkeypatch.setattr("ippi.notebook._show.build_lab", lambda *_: counted)
+    monkeypatch.setattr(Lab, "state", Mock(side_effect=counted.state))
+    monkeypatch.setattr(Canvas, "draw", lambda *given: drawn.append(1) or draw(*given))
+    notebook.lab("eoq", **settings)
+    assert (Lab.state.call_count, viewed, len(drawn)) == (1, views, 2)  # it has two panels
 
 
 def test_a_move_updates_the_artists_and_does_not_draw_the_axes_again(monkeypatch):
@@ -146,6 +159,9 @@ def test_own_plant_takes_a_paste_a_correction_an_upload_and_a_path(tmp_path):
         (lambda: notebook.lab("eqo"), "There is no lab 'eqo'"),
         (lambda: notebook.lab("eoq", plants.lamps().product), "Give ippi.Problem"),
         (lambda: notebook.lab("eoq", lot_size=-1), "Lot size is -1"),
+        (lambda: notebook.lab("eoq", lotsize=3), "no setting 'lotsize'"),
+        (lambda: notebook.lab("procedure", accounting="new"), "Accounting is 'new'"),
+        (lambda: notebook.lab("epq", production_rate=900), "too slow"),
         (lambda: notebook.show("a chart"), "Give a chart"),
         (lambda: notebook.table(["a"], [(1, 2)]), "has 2 cells"),
     ],

@@ -40,8 +40,7 @@ class Lab:
         """All that a renderer shows. A setting is a number or typed text, or else its start."""
         positions: dict[str, int] = {}
         try:
-            values = self._read(settings or {}, positions)
-            view, start = self.view(**values), self._start(values)
+            view, start = self._views(self._read(settings or {}, positions))
         except InputError as error:
             nothing = {"panels": [], "figures": [], "note": "", "tables": ""}
             return {**nothing, "positions": positions, "explanation": in_words(error)}
@@ -62,6 +61,13 @@ class Lab:
             "positions": positions,
             "explanation": "",
         }
+
+    def check(self, settings: Mapping[str, object]) -> None:
+        """Refuse settings that the controls cannot take, without working out a view."""
+        try:
+            self._read(settings, {})
+        except InputError as error:
+            raise InputError(in_words(error)) from None
 
     def data(self) -> Json:
         """The parts that do not change as the controls move."""
@@ -89,13 +95,17 @@ class Lab:
             raise InputError(" ".join(errors))
         return values
 
-    def _start(self, values: Mapping[str, object]) -> View:
-        """The view with the sliders at their starts. It fixes the axes until a menu changes."""
-        start = {c.key: values[c.key] if isinstance(c, Choice) else c.start for c in self.controls}
+    def _views(self, values: Mapping[str, object]) -> tuple[View, View]:
+        """The view, and the one with the sliders at their starts, which fixes the axes."""
+        start = {
+            c.key: values[c.key] if isinstance(c, Choice) else c.read(c.start)
+            for c in self.controls
+        }
+        moved = None if values == start else self.view(**values)
         key = tuple(start.values())
         if key not in self._starts:
             self._starts[key] = self.view(**start)
-        return self._starts[key]
+        return moved or self._starts[key], self._starts[key]
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,16 @@
+"""The table of labs on the instructors' page, written from the labs' own entries."""
+
+import re
+
+from ippi.teaching.labs import lab_entries
+
+HEADER = "| Name | Chapter | What it shows |\n|---|---|---|"
+
+
+def with_current_labs(prose: str) -> str:
+    """The Markdown, with a row for each lab under `HEADER`, if it has that."""
+    rows = [
+        f"| `{name}` | {entry.page.partition('-')[0].lstrip('0')} | {entry.shows} |"
+        for name, entry in lab_entries().items()
+    ]
+    return re.sub(rf"{re.escape(HEADER)}(\n\|.*)*", lambda _: "\n".join([HEADER, *rows]), prose)
