@@ -23,10 +23,33 @@ print(ippi.simulate(ippi.solve(problem)).plan.multiples)
     assert run(code, "-S", "-E") == "(3,)\n"  # -S hides site-packages
 
 
-def test_importing_ippi_loads_nothing_but_the_standard_library():
-    code = "import sys; known = set(sys.modules); import ippi; print(*set(sys.modules) - known)"
-    loaded = {name.partition(".")[0] for name in run(code).split()}
-    assert loaded - sys.stdlib_module_names == {"ippi"}
+def loaded_by(code):
+    loaded = run(f"import sys; known = set(sys.modules); {code}; print(*set(sys.modules) - known)")
+    return {name for name in loaded.split() if name.split(".")[0] not in sys.stdlib_module_names}
+
+
+def test_importing_ippi_loads_only_the_core_and_the_standard_library():
+    files = Path(ippi.__file__).parent.glob("*.py")
+    core = {f"ippi.{path.stem}" for path in files if not path.stem.startswith("__")}
+    assert loaded_by("import ippi") == {"ippi", "ippi.files", *core}
+
+
+def test_a_lab_in_the_browser_loads_no_other_lab_and_no_reader_of_tables():
+    code = "import runpy; runpy.run_path('web/browser.py')['build_lab']('eoq')"
+    loaded = {name.removeprefix("ippi.") for name in loaded_by(code)}
+    assert {name for name in loaded if name.startswith(("files.", "teaching.labs."))} == {
+        "files._numbers",
+        "teaching.labs._catalogue",
+        "teaching.labs.eoq",
+    }
+
+
+def test_all_but_the_notebook_imports_with_no_packages_installed():
+    folder = Path(ippi.__file__).parent
+    paths = [path.relative_to(folder.parent).with_suffix("") for path in folder.rglob("*.py")]
+    names = [".".join(p.parts).removesuffix(".__init__") for p in paths if p.parts[1] != "notebook"]
+    code = f"import importlib; print(len([*map(importlib.import_module, {names})]))"
+    assert run(code, "-S", "-E") == f"{len(names)}\n"
 
 
 def test_every_public_name_exists():
