@@ -3,8 +3,10 @@ PORT ?= 8000
 BIN := .venv/bin
 # The environment's own Jupyter, Node.js and npm come first.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
+# The tests start dozens of Pythons, and without bytecode each would compile ippi again.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: book html lab pdf test lint bench refresh record lock clean
+.PHONY: book html lab pdf check test lint bench refresh record lock clean
 
 book: html
 	$(BIN)/python -m tools.serve $(PORT)
@@ -18,13 +20,17 @@ lab: .venv/requirements.installed
 pdf: .venv/requirements-dev.installed html
 	$(BIN)/python -m tools.pdf _build/ippi.pdf
 
-test: lint html
-	$(BIN)/pytest --nbval -n 2 --dist loadscope chapters
-	$(BIN)/pytest -n 2 --dist loadfile
+# A chapter's cells share a kernel, so each file goes to one worker.
+check: lint
+	$(BIN)/pytest --nbval -n 2 --dist loadfile -m "not slow"
+
+test: check html
+	$(BIN)/pytest -n 2 --dist worksteal -m slow
 
 lint: .venv/requirements-dev.installed web/node_modules/dev.installed
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	$(BIN)/lint-imports --no-logo
 	$(BIN)/mypy
 	cd web && ../$(BIN)/npm run check
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml

@@ -1,9 +1,17 @@
-"""The browser and the served book, shared by the tests that need them."""
+"""The browser and the served book, and which tests `make check` leaves to `make test`."""
+
+from pathlib import Path
 
 import pytest
 
 from tools.chromium import chromium
 from tools.serve import serving
+
+
+def pytest_itemcollected(item):
+    reads_the_book = item.path.parent == Path(__file__).with_name("book")
+    if reads_the_book or {"browser", "book"} & {*getattr(item, "fixturenames", ())}:
+        item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(scope="session")

@@ -13,6 +13,7 @@ import ippi
 from tools.serve import BOOK
 
 ROOT = Path(__file__).parents[1]
+pytestmark = pytest.mark.slow
 
 
 def run(*command, cwd):

@@ -3,7 +3,6 @@
 import json
 import re
 from functools import cache
-from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import pytest
@@ -15,9 +14,7 @@ from ippi.teaching.labs import lab_entries
 from tools.contents import pages
 from tools.serve import BOOK
 
-ROOT = Path(__file__).parents[2]
 CHAPTERS = [name for name in pages() if name[0].isdigit()]
-NOTEBOOKS = sorted((ROOT / "chapters").glob("*.ipynb"))
 RAW_MARKUP = re.compile(
     r"\{(eval|eq|ref|cite\S*|download|dropdown)\}|:::|`|\*\*\w[^*]*\*\*|\$\$|\\[a-zA-Z$]|\)="
 )
@@ -98,26 +95,3 @@ def test_the_reference_has_every_public_name():
             if callable(getattr(module, name)):
                 anchor = "ippi.load" if name == "load" else f"{module.__name__}.{name}"
                 assert soup(built("reference")).find(id=anchor), anchor
-
-
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_a_notebook_is_stored_whole_and_hides_nothing_from_nbval(path):
-    text = path.read_text(encoding="utf-8")
-    assert "nbval" not in text.lower() and "widget-view" not in text
-    cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "code"]
-    assert [cell["execution_count"] for cell in cells] == list(range(1, len(cells) + 1))
-    for cell in cells:
-        assert set(cell["metadata"].get("tags", ())) <= {"remove-input"}
-        assert all(
-            o["output_type"] != "error" and o.get("name") != "stderr" for o in cell["outputs"]
-        )
-
-
-def test_every_labelled_equation_has_a_test_of_its_name():
-    sources = "".join(path.read_text(encoding="utf-8") for path in NOTEBOOKS)
-    labels = set(re.findall(r"\$\$ \((eq-[\w-]+)\)", sources))
-    tests = "".join(p.read_text(encoding="utf-8") for p in (ROOT / "tests/equations").glob("*.py"))
-    assert len(labels) > 20
-    assert {f"test_{label.replace('-', '_')}" for label in labels} == set(
-        re.findall(r"def (test_eq_\w+)", tests)
-    )

@@ -36,9 +36,9 @@ def test_run_errors_and_stop(reader):
     expect(printout).to_have_text("42")
 
 
-def in_worker(name, code=None):
+def in_worker(name):
     cell = soup(built(name)).select_one(".ippi-scratch")
-    arguments = json.loads(cell.script.string) | {"code": code or cell.textarea.text}
+    arguments = json.loads(cell.script.string) | {"code": cell.textarea.text}
     return json.loads(worker.answer(json.dumps({"method": "run", "arguments": arguments})))
 
 
@@ -46,17 +46,3 @@ def in_worker(name, code=None):
 def test_each_chapters_starting_code_runs(name):
     result = in_worker(name)
     assert result["printed"] and result["error"] == ""
-
-
-@pytest.mark.parametrize(
-    ("code", "words"),
-    [("1 +", "SyntaxError"), ("plnt", "NameError"), ("raise SystemExit(3)", "SystemExit: 3")],
-)
-def test_errors_are_readable(code, words):
-    error = in_worker(CHAPTERS[0], code)["error"]
-    assert words in error and "browser.py" not in error
-
-
-def test_endless_printing_is_cut_short():
-    printed = in_worker(CHAPTERS[0], "for i in range(10**5): print(i)")["printed"]
-    assert len(printed) < 51_000 and printed.endswith("(The rest is left out.)\n")

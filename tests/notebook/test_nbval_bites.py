@@ -1,36 +1,54 @@
 """Proof that a stale number, or a broken callback, cannot get past nbval."""
 
-import json
 import subprocess
 import sys
+from copy import deepcopy
 from pathlib import Path
+from xml.etree import ElementTree
 
-import pytest
+import nbformat
 
-CHAPTER = Path(__file__).parents[2] / "chapters" / "07-worked-example.ipynb"
-
-
-def nbval(folder, text):
-    (folder / "copy.ipynb").write_text(text, encoding="utf-8")
-    command = [sys.executable, "-m", "pytest", "--nbval", "-q", "--tb=no", "copy.ipynb"]
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True)
+ROOT = Path(__file__).parents[2]
 
 
-@pytest.mark.parametrize(
-    ("stored", "stale"),
-    [("112,919.59\\n", "112,919.58\\n"), ("Total it reports: $112,919.59", "Total it reports: $1")],
-    ids=["a printed number", "a lab's key figure"],
-)
-def test_a_changed_number_fails(tmp_path, stored, stale):
-    text = CHAPTER.read_text(encoding="utf-8")
-    assert stored in text
-    result = nbval(tmp_path, text.replace(stored, stale, 1))
-    assert result.returncode == 1 and "1 failed" in result.stdout
+def make_stale(notebook, stored, stale):
+    """Change a stored output, and give the name of its cell's test."""
+    for number, cell in enumerate(c for c in notebook.cells if c.cell_type == "code"):
+        for output in cell.outputs:
+            holder, key = (output, "text") if "text" in output else (output.data, "text/plain")
+            if stored in holder[key]:
+                holder[key] = holder[key].replace(stored, stale, 1)
+                return f"Cell {number}"
+    raise AssertionError(f"No output has {stored!r}.")
 
 
-def test_an_exception_in_a_callback_fails(tmp_path):
-    notebook = json.loads(CHAPTER.read_text(encoding="utf-8"))
-    imports = next(cell for cell in notebook["cells"] if cell["cell_type"] == "code")
-    imports["source"].append("\nippi.notebook._widget_parts.Results.show = lambda *_: 1 / 0")
-    result = nbval(tmp_path, json.dumps(notebook))
-    assert result.returncode == 1 and "1 failed" in result.stdout
+def make_prose_stale(notebook):
+    place, cell = next(pair for pair in enumerate(notebook.cells) if "{eval}" in pair[1].source)
+    cell.metadata.user_expressions[0].result.data["text/plain"] += "0"
+    return f"Prose {place}"
+
+
+def add_lab_with_broken_callback(notebook):
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    lab = deepcopy(next(cell for cell in code if cell.source.startswith("lab(")))
+    lab.id = "broken"
+    lab.source = f"ippi.notebook._widget_parts.Results.show = lambda *_: 1 / 0\n{lab.source}"
+    notebook.cells.append(lab)
+    return f"Cell {len(code)}"
+
+
+def test_each_fault_fails_its_own_cell_and_no_other(tmp_path):
+    notebook = nbformat.read(ROOT / "chapters" / "07-worked-example.ipynb", as_version=4)
+    callback = add_lab_with_broken_callback(notebook)
+    key_figure = make_stale(notebook, "Total it reports: $112,919.59", "Total it reports: $1")
+    printed = make_stale(notebook, "112,919.59", "112,919.58")
+    prose = make_prose_stale(notebook)
+    nbformat.write(notebook, tmp_path / "copy.ipynb")
+
+    command = [sys.executable, "-m", "pytest", "--nbval", "-c", ROOT / "pyproject.toml"]
+    done = subprocess.run([*command, "--junitxml=report.xml", "copy.ipynb"], cwd=tmp_path)
+    cases = ElementTree.parse(tmp_path / "report.xml").iterfind(".//testcase[failure]")
+    failed = {case.get("name"): case.findtext("failure") for case in cases}
+    assert done.returncode == 1
+    assert sorted(failed) == sorted([callback, printed, key_figure, prose])
+    assert "ZeroDivisionError" in failed[callback]

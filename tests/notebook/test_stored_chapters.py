@@ -1,0 +1,33 @@
+"""The notebooks, read as files."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+NOTEBOOKS = sorted((ROOT / "chapters").glob("*.ipynb"))
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_notebook_is_stored_whole_and_hides_nothing_from_nbval(path):
+    text = path.read_text(encoding="utf-8")
+    assert "nbval" not in text.lower() and "widget-view" not in text
+    cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "code"]
+    assert [cell["execution_count"] for cell in cells] == list(range(1, len(cells) + 1))
+    for cell in cells:
+        assert set(cell["metadata"].get("tags", ())) <= {"remove-input"}
+        assert all(
+            o["output_type"] != "error" and o.get("name") != "stderr" for o in cell["outputs"]
+        )
+
+
+def test_every_labelled_equation_has_a_test_of_its_name():
+    sources = "".join(path.read_text(encoding="utf-8") for path in NOTEBOOKS)
+    labels = set(re.findall(r"\$\$ \((eq-[\w-]+)\)", sources))
+    tests = "".join(p.read_text(encoding="utf-8") for p in (ROOT / "tests/equations").glob("*.py"))
+    assert len(labels) > 20
+    assert {f"test_{label.replace('-', '_')}" for label in labels} == set(
+        re.findall(r"def (test_eq_\w+)", tests)
+    )
