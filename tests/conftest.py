@@ -7,6 +7,14 @@ import pytest
 from tools.chromium import chromium
 from tools.serve import serving
 
+_OPTIONS = (
+    # No test reaches another host. Refusing requests by a route would turn off the cache.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+    # A test's Python lives for seconds, so optimising its WebAssembly costs more than it saves.
+    "--js-flags=--liftoff-only",
+    "--disable-gpu",
+)
+
 
 def pytest_itemcollected(item):
     reads_the_book = item.path.parent == Path(__file__).with_name("book")
@@ -16,7 +24,7 @@ def pytest_itemcollected(item):
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium() as started:
+    with chromium(*_OPTIONS) as started:
         yield started
 
 

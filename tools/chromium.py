@@ -15,11 +15,12 @@ _HOW = "Install Chromium or Chrome and put it on PATH, or set IPPI_CHROMIUM to i
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium(*options: str) -> Iterator[Browser]:
     """The browser that IPPI_CHROMIUM names, or one on PATH, or else Playwright's own."""
     with sync_playwright() as playwright:
         path = _found() or _playwrights_own(playwright.chromium.executable_path)
-        with playwright.chromium.launch(executable_path=path, args=["--disable-quic"]) as browser:
+        arguments = ["--disable-quic", *options]
+        with playwright.chromium.launch(executable_path=path, args=arguments) as browser:
             yield browser
 
 

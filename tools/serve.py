@@ -6,6 +6,7 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from http import HTTPStatus
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
@@ -27,6 +28,13 @@ def serving(folder: Path = BOOK, port: int = 0, prefix: str = "/") -> Iterator[s
             self.directory = str(folder)
             inside = path.removeprefix(prefix) if path.startswith(prefix) else "outside-the-book"
             return super().translate_path(f"/{inside}")
+
+        def do_GET(self) -> None:
+            if self.path == "/favicon.ico":  # a browser asks by itself, and would log a 404
+                self.send_response(HTTPStatus.NO_CONTENT)
+                self.end_headers()
+            else:
+                super().do_GET()
 
         def handle(self) -> None:
             with suppress(ConnectionError):  # a reader may leave in the middle of a download

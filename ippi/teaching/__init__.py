@@ -1,9 +1,8 @@
-"""What each chart, lab and exercise is, as plain data and functions. `ippi.notebook` shows them.
+"""What each chart, lab and exercise is, as plain data and functions. `ippi.notebook` shows them."""
 
-An author writes content, in `figures`, `labs` and `exercises`, with the machinery in `kit`.
-`__all__` is public, and so are `figures`, `paper_tables` and `random_plants`. The renderers also
-use `kit`, `labs` and `own_plant`, which may change.
-"""
+# An author writes content in figures, labs and exercises, with the machinery in kit.
+# Public: `__all__`, figures, paper_tables and random_plants.
+# For the other packages of this distribution: kit, labs and own_plant.
 
 from ippi.teaching import plants
 from ippi.teaching.classroom import Homework, homework

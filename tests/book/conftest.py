@@ -22,3 +22,18 @@ def reader(new_reader):
     started = new_reader()
     yield started
     assert started.faults == []
+
+
+@pytest.fixture(scope="session")
+def open_window(browser, book):
+    started = Reader(browser, book)
+    yield started
+    started.context.close()
+
+
+@pytest.fixture
+def returning_reader(open_window):
+    """As `reader`, in a window that is already open and has the book's scripts in its cache."""
+    open_window.start_again()
+    yield open_window
+    assert open_window.faults == []

@@ -1,15 +1,32 @@
 """A reader at a browser, and what went wrong while they read."""
 
-from axe_playwright_python.sync_playwright import Axe
+from urllib.parse import urljoin
+
+from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
 OURS = ".ippi-lab, .ippi-check, .ippi-scratch, .ippi-figure, .ippi-table, .ippi-download"
+WIDE = {"width": 1280, "height": 900}
 # Generous, because these are waits and not measurements.
 PATIENCE = 90_000
 expect.set_options(timeout=PATIENCE)
 
-# Or axe fetches the theme's stylesheets again for itself, from the wrong address.
-_AXE_OPTIONS = {"preload": False, "resultTypes": ["violations"]}
+# Judging contrast is most of axe's time. A table's rows are styled alike, so three stand for all.
+_START_AXE = """axe.configure({ rules: [
+    { id: "color-contrast", selector: ":not(tbody tr:nth-child(n+3):not(:last-child) *)" },
+] })"""
+# With `preload`, axe fetches the theme's stylesheets again for itself, from the wrong address.
+_RUN_AXE = """async (ours) => {
+    const { violations } = await axe.run(ours, { preload: false, resultTypes: ["violations"] });
+    return violations.map((fault) => [fault.id, fault.nodes[0].html.slice(0, 200)]);
+}"""
+_SHOWN = """(lab) => ({
+    figures: [...lab.querySelectorAll("output > span")].map(
+        (figure) => [...figure.children].map((part) => part.textContent)),
+    explanation: lab.querySelector(".ippi-explanation").textContent,
+    chart: [...lab.querySelectorAll("svg")].slice(0, 1).some(
+        (svg) => svg.checkVisibility({ visibilityProperty: true }) && svg.clientHeight > 0),
+})"""
 _AFTER_SHOWN = """(element, [selector, value, type]) => new Promise((resolve) => {
     const lab = element.closest(".ippi-lab");
     lab.addEventListener("ippi-shown", (event) => resolve(event.detail), { once: true });
@@ -22,23 +39,32 @@ _AFTER_SHOWN = """(element, [selector, value, type]) => new Promise((resolve) =>
 class Reader:
     def __init__(self, browser, book, **settings):
         self.book, self.faults, self.requests = book, [], []
-        self.context = browser.new_context(
-            **{"viewport": {"width": 1280, "height": 900}} | settings
-        )
+        self.context = browser.new_context(**{"viewport": WIDE} | settings)
         self.context.set_default_timeout(PATIENCE)
-        self.context.on("request", lambda request: self.requests.append(request))
-        self.context.route(lambda url: not url.startswith((book, "blob:")), self._refuse)
+        self.context.on("request", self._note)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("console", self._log)
 
-    def _refuse(self, route):
-        self.faults.append(f"a request outside the book: {route.request.url}")
-        route.abort()
+    def _note(self, request):
+        self.requests.append(request)
+        if not request.url.startswith((self.book, "blob:")):
+            self.faults.append(f"a request outside the book: {request.url}")
 
     def _log(self, message):
         if message.type == "error":
             self.faults.append(f"{message.text} ({message.location['url']})")
+
+    def start_again(self):
+        """Keep nothing of the pages read so far but the browser's cache."""
+        self.page.goto("about:blank")
+        origin = {"origin": urljoin(self.book, "/").rstrip("/"), "storageTypes": "all"}
+        session = self.context.new_cdp_session(self.page)
+        session.send("Storage.clearDataForOrigin", origin)
+        session.detach()
+        self.page.set_viewport_size(WIDE)
+        self.page.emulate_media(color_scheme="light")
+        self.faults, self.requests = [], []
 
     def open(self, name, query=""):
         self.page.goto(f"{self.book}chapters/{name}.html{query}")
@@ -53,8 +79,10 @@ class Reader:
     def accessibility_faults(self):
         if not self.page.locator(OURS).count():
             return []
-        found = Axe().run(self.page, OURS, _AXE_OPTIONS).response["violations"]
-        return [(fault["id"], fault["nodes"][0]["html"][:200]) for fault in found]
+        if self.page.evaluate("!window.axe"):
+            self.page.evaluate(AXE_SCRIPT)
+            self.page.evaluate(_START_AXE)
+        return self.page.evaluate(_RUN_AXE, OURS)
 
 
 def move(lab, key, position):
@@ -66,8 +94,10 @@ def choose(lab, key, option):
     return lab.evaluate(_AFTER_SHOWN, [f'[data-key="{key}"] select', option, "change"])
 
 
+def shown(lab):
+    """A lab's key figures, its explanation, and whether its chart can be seen."""
+    return lab.evaluate(_SHOWN)
+
+
 def key_figures(lab):
-    return lab.evaluate(
-        """(lab) => [...lab.querySelectorAll("output > span")].map(
-            (figure) => [...figure.children].map((part) => part.textContent))"""
-    )
+    return shown(lab)["figures"]

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from ippi.teaching import question
 from ippi.teaching.labs import build_lab
 from ippi.teaching.own_plant import OwnPlant
-from tests.book.reader import choose, key_figures, move
+from tests.book.reader import choose, move, shown
 from tools.contents import pages
 
 
@@ -23,9 +23,11 @@ def try_every_control(lab):
 
     def compare(settings):
         expected = state_for(settings)
-        assert key_figures(lab) == [list(figure) for figure in expected["figures"]], settings
-        assert lab.locator(".ippi-explanation").text_content() == expected["explanation"]
-        assert lab.locator("svg").first.is_visible() == (not expected["explanation"])
+        assert shown(lab) == {
+            "figures": [list(figure) for figure in expected["figures"]],
+            "explanation": expected["explanation"],
+            "chart": not expected["explanation"],
+        }, settings
 
     for control in controls:
         key, stops = control["key"], control.get("stops", [])
@@ -57,8 +59,20 @@ def test_a_phone_reaches_the_chapters_through_the_menu(new_reader):
     expect(reader.page.locator("article h1")).to_contain_text("Making takes time")
 
 
+def test_a_stray_request_and_pale_text_are_noticed_and_then_forgotten(returning_reader):
+    reader = returning_reader
+    page = reader.open("instructors")
+    page.evaluate("localStorage.kept = 1; fetch('/elsewhere').then(() => {})")
+    page.add_style_tag(content=".ippi-table tbody td { color: #eee !important }")
+    assert [rule for rule, _ in reader.accessibility_faults()] == ["color-contrast"]
+    assert "a request outside the book" in reader.faults[0]
+    reader.start_again()
+    assert reader.open("instructors").evaluate("localStorage.kept") is None
+
+
 @pytest.mark.parametrize("name", pages())
-def test_page(reader, name):
+def test_page(returning_reader, name):
+    reader = returning_reader
     page = reader.open(name)
     for place in range(page.locator(".ippi-lab").count()):
         try_every_control(reader.live(".ippi-lab", place))
