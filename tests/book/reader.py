@@ -11,10 +11,6 @@ WIDE = {"width": 1280, "height": 900}
 PATIENCE = 90_000
 expect.set_options(timeout=PATIENCE)
 
-# Judging contrast is most of axe's time. A table's rows are styled alike, so three stand for all.
-_START_AXE = """axe.configure({ rules: [
-    { id: "color-contrast", selector: ":not(tbody tr:nth-child(n+3):not(:last-child) *)" },
-] })"""
 # With `preload`, axe fetches the theme's stylesheets again for itself, from the wrong address.
 _RUN_AXE = """async (ours) => {
     const { violations } = await axe.run(ours, { preload: false, resultTypes: ["violations"] });
@@ -81,7 +77,6 @@ class Reader:
             return []
         if self.page.evaluate("!window.axe"):
             self.page.evaluate(AXE_SCRIPT)
-            self.page.evaluate(_START_AXE)
         return self.page.evaluate(_RUN_AXE, OURS)
 
 
