@@ -37,6 +37,7 @@ lint: .venv/requirements-dev.installed web/node_modules/dev.installed
 
 bench: .venv/requirements-dev.installed .venv/requirements-bench.installed html
 	$(BIN)/python -m benchmarks.solver
+	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.labs
 
 CHAPTERS ?= $(wildcard chapters/*.ipynb)

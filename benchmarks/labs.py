@@ -100,14 +100,18 @@ def _row(cells: Sequence[str]) -> None:
 
 
 def main() -> None:
+    print("\n### Labs\n")
     _row(["Lab", *_TARGETS])
     _row(["---", *["---:"] * len(_TARGETS)])
     pages = {name: entry.page for name, entry in lab_entries().items()}
+    every_lab = []
     with serving() as book, chromium() as browser:
         for name, page in {**pages, _OWN_PLANT: "11-real-product"}.items():
             times = jupyter_move(name), *online(browser, f"{book}chapters/{page}.html", name)
+            every_lab.append(times)
             pairs = zip(times, _TARGETS.values(), strict=True)
             _row([name, *(f"{time:.1f}{' (missed)' * (time > limit)}" for time, limit in pairs)])
+    _row(["Slowest", *(f"{max(times):.1f}" for times in zip(*every_lab, strict=True))])
     _row(["Target", *map(str, _TARGETS.values())])
 
 

@@ -1,6 +1,6 @@
 """Time the solver against the paper's procedure, the plain walk and SCIP.
 
-Run `python -m benchmarks.solver`. It prints the Markdown tables of docs/performance.md.
+Run `python -m benchmarks.solver`. It prints Markdown tables, by the method in docs/performance.md.
 """
 
 import platform
