@@ -5,21 +5,8 @@ from collections.abc import Mapping, Sequence
 import ippi
 from ippi import Plan, Problem, paper
 from ippi.teaching.kit import dollars, material_marks, product_marks, sharing_time, time_axis
-from ippi.teaching.kit.charts import (
-    Area,
-    Axis,
-    Bar,
-    Chart,
-    Label,
-    Line,
-    Mark,
-    Panel,
-    Points,
-    bar_panel,
-    level,
-    rectangle,
-    short,
-)
+from ippi.teaching.kit.charts import Area, Axis, Chart, Label, Line, Mark, Panel, Points
+from ippi.teaching.kit.charts.marks import Bar, bar_panel, level, rectangle, short
 from ippi.teaching.labs.audit import split_into_lines
 
 __all__ = ["claims_and_bounds", "growing_harm", "stocktakes"]

@@ -13,17 +13,8 @@ from ippi.teaching.kit import (
     product_marks,
     time_axis,
 )
-from ippi.teaching.kit.charts import (
-    Axis,
-    Chart,
-    Label,
-    Line,
-    Mark,
-    Panel,
-    Points,
-    geometrically,
-    level,
-)
+from ippi.teaching.kit.charts import Axis, Chart, Label, Line, Mark, Panel, Points
+from ippi.teaching.kit.charts.marks import geometrically, level
 
 __all__ = ["four_phases", "lowered", "price_of_waiting", "with_and_without"]
 

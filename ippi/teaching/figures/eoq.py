@@ -7,22 +7,8 @@ from itertools import pairwise
 import ippi
 from ippi import Plan, Product
 from ippi.teaching.kit import COST, LOT_SIZE, bought_in, product_marks, sharing_time, time_axis
-from ippi.teaching.kit.charts import (
-    Area,
-    Axis,
-    Chart,
-    Label,
-    Line,
-    Mark,
-    Panel,
-    Points,
-    Side,
-    evenly,
-    geometrically,
-    level,
-    rectangle,
-    upright,
-)
+from ippi.teaching.kit.charts import Area, Axis, Chart, Label, Line, Mark, Panel, Points, Side
+from ippi.teaching.kit.charts.marks import evenly, geometrically, level, rectangle, upright
 
 __all__ = ["cost_curves", "one_tooth", "penalty", "sawtooth"]
 

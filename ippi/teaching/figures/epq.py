@@ -5,18 +5,8 @@ from collections.abc import Sequence
 import ippi
 from ippi import Plan, Problem
 from ippi.teaching.kit import bought_in, dollars, product_marks, sharing_time, time_axis
-from ippi.teaching.kit.charts import (
-    Axis,
-    Bar,
-    Chart,
-    Label,
-    Line,
-    Mark,
-    Panel,
-    Points,
-    bar_panel,
-    upright,
-)
+from ippi.teaching.kit.charts import Axis, Chart, Label, Line, Mark, Panel, Points
+from ippi.teaching.kit.charts.marks import Bar, bar_panel, upright
 
 __all__ = ["made_and_bought", "one_cycle", "slower_plants", "where_a_lot_goes"]
 

@@ -21,7 +21,6 @@ from ippi.teaching.kit import (
 from ippi.teaching.kit.charts import (
     PART_COLOURS,
     Axis,
-    Bar,
     Chart,
     Label,
     Line,
@@ -29,6 +28,9 @@ from ippi.teaching.kit.charts import (
     Panel,
     Points,
     Side,
+)
+from ippi.teaching.kit.charts.marks import (
+    Bar,
     bar_panel,
     evenly,
     geometrically,

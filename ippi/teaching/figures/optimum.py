@@ -16,20 +16,8 @@ from ippi.teaching.kit import (
     percent,
     scalloped_curve,
 )
-from ippi.teaching.kit.charts import (
-    Area,
-    Axis,
-    Chart,
-    Label,
-    Line,
-    Mark,
-    Panel,
-    Points,
-    evenly,
-    geometrically,
-    level,
-    rectangle,
-)
+from ippi.teaching.kit.charts import Area, Axis, Chart, Label, Line, Mark, Panel, Points
+from ippi.teaching.kit.charts.marks import evenly, geometrically, level, rectangle
 
 __all__ = ["hill", "misses", "the_walk"]
 

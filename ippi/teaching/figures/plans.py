@@ -18,7 +18,8 @@ from ippi.teaching.kit import (
     sharing_time,
     time_axis,
 )
-from ippi.teaching.kit.charts import PART_COLOURS, Axis, Chart, Line, Mark, Panel, Points, short
+from ippi.teaching.kit.charts import PART_COLOURS, Axis, Chart, Line, Mark, Panel, Points
+from ippi.teaching.kit.charts.marks import short
 
 __all__ = ["cost_parts", "distance_from_optimum", "stock_curves"]
 

@@ -4,19 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from ippi import Plan
 from ippi.teaching.kit import CONTROLLABLE, dollars, percent
-from ippi.teaching.kit.charts import (
-    Axis,
-    Bar,
-    Chart,
-    Colour,
-    Label,
-    Line,
-    Mark,
-    Panel,
-    Points,
-    bar_panel,
-    short,
-)
+from ippi.teaching.kit.charts import Axis, Chart, Colour, Label, Line, Mark, Panel, Points
+from ippi.teaching.kit.charts.marks import Bar, bar_panel, short
 
 __all__ = ["multiples_by_value", "plans_compared", "saving_by_order_cost"]
 

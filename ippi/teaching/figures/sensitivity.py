@@ -6,19 +6,8 @@ from typing import Literal
 import ippi
 from ippi import Problem, Sensitivity
 from ippi.teaching.kit import CONTROLLABLE, dollars
-from ippi.teaching.kit.charts import (
-    Area,
-    Axis,
-    Chart,
-    Label,
-    Line,
-    Mark,
-    Panel,
-    Points,
-    evenly,
-    rectangle,
-    upright,
-)
+from ippi.teaching.kit.charts import Area, Axis, Chart, Label, Line, Mark, Panel, Points
+from ippi.teaching.kit.charts.marks import evenly, rectangle, upright
 from ippi.teaching.labs.sensitivity import INPUT_NAMES, kept_cost
 from ippi.teaching.paper_tables import SYMBOLS, percents
 

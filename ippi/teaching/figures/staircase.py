@@ -12,19 +12,8 @@ from ippi.teaching.kit import (
     staircase_pieces,
     time_axis,
 )
-from ippi.teaching.kit.charts import (
-    Area,
-    Axis,
-    Chart,
-    Label,
-    Line,
-    Mark,
-    Panel,
-    Point,
-    rectangle,
-    short,
-    upright,
-)
+from ippi.teaching.kit.charts import Area, Axis, Chart, Label, Line, Mark, Panel, Point
+from ippi.teaching.kit.charts.marks import rectangle, short, upright
 
 __all__ = [
     "any_multiple",

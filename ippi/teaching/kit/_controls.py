@@ -8,7 +8,8 @@ from math import ceil, floor
 from ippi import InputError, Material, Product
 from ippi._checks import finite, quoted
 from ippi.teaching.kit._words import readings
-from ippi.teaching.kit.charts import Json, geometrically, round_step, short, significant
+from ippi.teaching.kit.charts import Json, round_step, significant
+from ippi.teaching.kit.charts.marks import geometrically, short
 
 _PRODUCT_FIELDS = {
     "demand_rate": ("Demand", "D", "units a year"),

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from ippi import Costs
 from ippi.compact import CompactCost
 from ippi.teaching.kit._words import dollars
-from ippi.teaching.kit.charts import PART_COLOURS, Axis, Bar, Panel, bar_panel, geometrically
+from ippi.teaching.kit.charts import PART_COLOURS, Axis, Panel
+from ippi.teaching.kit.charts.marks import Bar, bar_panel, geometrically
 
 COST = "Cost ($ a year)"
 CONTROLLABLE = "Controllable cost ($ a year)"

@@ -8,18 +8,8 @@ from math import ceil
 import ippi
 from ippi import Curve, Plan, Problem, Product
 from ippi.compact import CompactCost
-from ippi.teaching.kit.charts import (
-    Area,
-    Axis,
-    Colour,
-    Label,
-    Line,
-    Mark,
-    Panel,
-    Point,
-    rectangle,
-    upright,
-)
+from ippi.teaching.kit.charts import Area, Axis, Colour, Label, Line, Mark, Panel, Point
+from ippi.teaching.kit.charts.marks import rectangle, upright
 
 # More teeth than this cannot be told apart on a page.
 MOST_RUNS = 400

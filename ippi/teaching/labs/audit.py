@@ -8,7 +8,8 @@ from ippi import Plan, Problem, paper
 from ippi._tables import rounded
 from ippi.teaching import plants
 from ippi.teaching.kit import Lab, LabEntry, Slider, View, dollars, percent
-from ippi.teaching.kit.charts import Axis, Line, Mark, Panel, Points, level
+from ippi.teaching.kit.charts import Axis, Line, Mark, Panel, Points
+from ippi.teaching.kit.charts.marks import level
 
 _MOST_RUNS, _MOST_LINES = 120, 3
 

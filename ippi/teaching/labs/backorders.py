@@ -22,7 +22,8 @@ from ippi.teaching.kit import (
     product_slider,
     time_axis,
 )
-from ippi.teaching.kit.charts import Axis, Line, Mark, Panel, Points, evenly
+from ippi.teaching.kit.charts import Axis, Line, Mark, Panel, Points
+from ippi.teaching.kit.charts.marks import evenly
 
 _PHASES = "1 Clearing the backlog", "2 Building stock", "3 Drawing it down", "4 Falling behind"
 

@@ -22,18 +22,8 @@ from ippi.teaching.kit import (
     product_slider,
     time_axis,
 )
-from ippi.teaching.kit.charts import (
-    Area,
-    Axis,
-    Label,
-    Line,
-    Mark,
-    Panel,
-    Points,
-    geometrically,
-    level,
-    rectangle,
-)
+from ippi.teaching.kit.charts import Area, Axis, Label, Line, Mark, Panel, Points
+from ippi.teaching.kit.charts.marks import geometrically, level, rectangle
 
 # The cost at r times the EOQ is (r + 1/r)/2 of the least, which is 1.025 at these two ratios.
 _FLAT_RATIOS = 0.8, 1.25

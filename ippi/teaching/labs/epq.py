@@ -19,16 +19,8 @@ from ippi.teaching.kit import (
     product_slider,
     time_axis,
 )
-from ippi.teaching.kit.charts import (
-    Axis,
-    Line,
-    Mark,
-    Panel,
-    Points,
-    geometrically,
-    level,
-    significant,
-)
+from ippi.teaching.kit.charts import Axis, Line, Mark, Panel, Points, significant
+from ippi.teaching.kit.charts.marks import geometrically, level
 
 
 def build(problem: Problem) -> Lab:

@@ -20,7 +20,8 @@ from ippi.teaching.kit import (
     parts_panel,
     percent,
 )
-from ippi.teaching.kit.charts import Axis, Line, Mark, Panel, Points, level
+from ippi.teaching.kit.charts import Axis, Line, Mark, Panel, Points
+from ippi.teaching.kit.charts.marks import level
 
 _MOST_SLIDERS = 4
 

@@ -18,18 +18,8 @@ from ippi.teaching.kit import (
     listed,
     percent,
 )
-from ippi.teaching.kit.charts import (
-    MATERIAL_COLOURS,
-    Axis,
-    Dash,
-    Line,
-    Mark,
-    Panel,
-    Points,
-    short,
-    stepped,
-    upright,
-)
+from ippi.teaching.kit.charts import MATERIAL_COLOURS, Axis, Dash, Line, Mark, Panel, Points
+from ippi.teaching.kit.charts.marks import short, stepped, upright
 
 INPUT_NAMES = {
     "product.setup_cost": "Setup cost A",

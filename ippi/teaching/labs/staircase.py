@@ -19,7 +19,8 @@ from ippi.teaching.kit import (
     staircase_pieces,
     time_axis,
 )
-from ippi.teaching.kit.charts import Axis, Line, Panel, short, significant
+from ippi.teaching.kit.charts import Axis, Line, Panel, significant
+from ippi.teaching.kit.charts.marks import short
 
 _MOST = 6
 

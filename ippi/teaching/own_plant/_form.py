@@ -7,7 +7,8 @@ from ippi import InputError, Product
 from ippi._checks import amount, quoted
 from ippi.files import NO_COLUMN, ROLES, Bill, FormSettings
 from ippi.teaching.kit import Slider, as_typed, readings
-from ippi.teaching.kit.charts import Json, short
+from ippi.teaching.kit.charts import Json
+from ippi.teaching.kit.charts.marks import short
 
 # A box's key, name, symbol and unit. Money is in any one currency.
 _BOXES = (

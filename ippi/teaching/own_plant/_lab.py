@@ -17,18 +17,15 @@ from ippi.teaching.kit import DAYS_A_YEAR, days, in_words, percent
 from ippi.teaching.kit.charts import (
     PART_COLOURS,
     Axis,
-    Bar,
     Json,
     Label,
     Line,
     Mark,
     Panel,
-    bar_panel,
     laid_out,
-    short,
-    stepped,
     trace,
 )
+from ippi.teaching.kit.charts.marks import Bar, bar_panel, short, stepped
 from ippi.teaching.own_plant import _form as form
 from ippi.teaching.plants import data_file
 

@@ -1,6 +1,7 @@
 """Charts as data: panels of lines, areas, points and labels, laid out for either renderer.
 
-Nothing here draws, or knows of plants and plans.
+The module `marks` has short ways to make the usual guides, bars and grids. Nothing here draws, or
+knows of plants and plans.
 """
 
 from ippi.teaching.kit.charts._chart import (
@@ -17,17 +18,6 @@ from ippi.teaching.kit.charts._chart import (
     Side,
 )
 from ippi.teaching.kit.charts._layout import FONT_SIZE, FRAME_WIDTHS, Json, laid_out, trace
-from ippi.teaching.kit.charts._marks import (
-    Bar,
-    bar_panel,
-    evenly,
-    geometrically,
-    level,
-    rectangle,
-    short,
-    stepped,
-    upright,
-)
 from ippi.teaching.kit.charts._palette import MATERIAL_COLOURS, PALETTE, PART_COLOURS, Colour
 from ippi.teaching.kit.charts._ticks import round_step, significant
 
@@ -39,7 +29,6 @@ __all__ = [
     "PART_COLOURS",
     "Area",
     "Axis",
-    "Bar",
     "Chart",
     "Colour",
     "Dash",
@@ -51,16 +40,8 @@ __all__ = [
     "Point",
     "Points",
     "Side",
-    "bar_panel",
-    "evenly",
-    "geometrically",
     "laid_out",
-    "level",
-    "rectangle",
     "round_step",
-    "short",
     "significant",
-    "stepped",
     "trace",
-    "upright",
 ]
