@@ -157,6 +157,8 @@ def test_own_plant_takes_a_paste_a_correction_an_upload_and_a_path(tmp_path):
     ("call", "cause"),
     [
         (lambda: notebook.lab("eqo"), "There is no lab 'eqo'"),
+        (lambda: notebook.lab("_catalogue"), "There is no lab '_catalogue'"),
+        (lambda: notebook.lab("eoq.lot_size"), "There is no lab 'eoq.lot_size'"),
         (lambda: notebook.lab("eoq", plants.lamps().product), "Give ippi.Problem"),
         (lambda: notebook.lab("eoq", lot_size=-1), "Lot size is -1"),
         (lambda: notebook.lab("eoq", lotsize=3), "no setting 'lotsize'"),

@@ -70,6 +70,8 @@ def test_the_key_keeps_names_as_text_and_the_handouts_keep_no_answer():
     ("arguments", "cause"),
     [
         (("eoq.nothing", 3), "There is no exercise 'eoq.nothing'.*eoq.lot_size"),
+        (("_catalogue.question", 3), "There is no exercise"),
+        (("nothing.lot_size", 3), "There is no exercise"),
         (("", 3), "There is no exercise"),
         (("eoq.lot_size", "Ann"), "students is 'Ann'"),
         (("eoq.lot_size", 0), "students is 0"),

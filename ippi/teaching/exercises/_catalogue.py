@@ -1,13 +1,12 @@
 """Find the exercises of this package, and draw one by its kind."""
 
 from collections.abc import Callable
-from importlib import import_module
 from numbers import Integral
 from random import Random
 
 from ippi import InputError
 from ippi._checks import quoted
-from ippi.teaching.kit import Question, content_modules, draw_question
+from ippi.teaching.kit import Question, content_module, content_modules, draw_question
 
 _PACKAGE = "ippi.teaching.exercises"
 
@@ -18,10 +17,8 @@ def exercise_kinds() -> list[str]:
 
 
 def _generators(topic: str) -> dict[str, Callable[[Random], Question]]:
-    if topic not in content_modules(_PACKAGE):
-        return {}
-    module = import_module(f"{_PACKAGE}.{topic}")
-    return {generator.__name__: generator for generator in module.KINDS}
+    module = content_module(_PACKAGE, topic)
+    return {generator.__name__: generator for generator in module.KINDS} if module else {}
 
 
 def question(kind: str, seed: int = 0) -> Question:

@@ -1,12 +1,11 @@
 """Find the labs of this package, and build one by its name."""
 
 from collections.abc import Mapping
-from importlib import import_module
 from urllib.parse import urlencode
 
 from ippi import InputError, Problem, checked_problem
 from ippi._checks import quoted
-from ippi.teaching.kit import Lab, LabEntry, as_typed, content_modules
+from ippi.teaching.kit import Lab, LabEntry, as_typed, content_module, content_modules
 
 _PACKAGE = "ippi.teaching.labs"
 
@@ -19,9 +18,10 @@ def lab_entries() -> dict[str, LabEntry]:
 
 def _entry(name: str) -> LabEntry:
     """One lab's entry. No other lab is loaded, for a reader's browser would have to wait."""
-    if name not in content_modules(_PACKAGE):
+    module = content_module(_PACKAGE, str(name))
+    if module is None:
         raise InputError(f"There is no lab {quoted(name)}. Choose from {', '.join(lab_entries())}.")
-    entry: LabEntry = import_module(f"{_PACKAGE}.{name}").LAB
+    entry: LabEntry = module.LAB
     return entry
 
 
