@@ -9,9 +9,9 @@ from io import BytesIO
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from bs4 import BeautifulSoup, Tag
-from playwright.sync_api import Browser, Page
-from pypdf import PdfReader
+from bs4 import BeautifulSoup, SoupStrainer, Tag
+from playwright.sync_api import Browser, Page, PdfMargins
+from pypdfium2 import PdfDocument
 
 from tools.chromium import chromium
 from tools.contents import pages
@@ -24,8 +24,15 @@ _ONLY_ONLINE = (
     ".headerlink, .toctree-wrapper, details.hide, .ippi-download, .ippi-work, "
     ".ippi-invitation, .ippi-own-plant, .ippi-cell:not(.ippi-scratch)"
 )
+_WANTED = SoupStrainer(["head", "article"])
 _MATHML = re.compile(r"(?s)<math\b.*?</math>")  # for screen readers, and never printed
-_FOOTER = '<div style="width:100%;text-align:center;font-size:9px" class="pageNumber"></div>'
+_ONLY_NUMBERS = """(starts) => {
+    for (const article of document.querySelectorAll("article")) article.remove();
+    document.documentElement.classList.add("print-numbers");
+    for (const [place, span] of document.querySelectorAll(".print-contents span").entries()) {
+        span.textContent = starts[place];
+    }
+}"""
 
 
 def print_book(browser: Browser, address: str, folder: Path = BOOK) -> bytes:
@@ -39,46 +46,36 @@ def print_book(browser: Browser, address: str, folder: Path = BOOK) -> bytes:
     page.wait_for_function("!document.querySelector('.ippi-panel img')", polling=500)
     page.evaluate("document.body.classList.remove('print-drawing')")
     page.evaluate("document.body.offsetHeight, document.fonts.ready.then(() => {})")
-    starts = _first_pages(page)
-    page.locator(".print-contents span").evaluate_all(
-        "(spans, starts) => spans.forEach((span, i) => { span.textContent = starts[i]; })", starts
-    )
-    pdf = _printed(page, is_final=True)
+    book = _printed(page)
+    _number_the_contents(book, page)
     page.close()
-    return pdf
+    book.save(saved := BytesIO())
+    return saved.getvalue()
 
 
-def _first_pages(page: Page) -> list[int]:
-    """On which page each chapter starts, which only a printing can tell.
-
-    These drafts have no ink. Each has one chapter, because the time to print a page grows with
-    the length of the document.
-    """
-    page.evaluate("document.body.classList.add('print-draft')")
-    starts: list[int] = []
-    for name in pages()[:-1]:
-        article = page.locator(f'article[id="{name}"]')
-        article.evaluate("(article) => article.classList.add('print-counted')")
-        draft = PdfReader(BytesIO(_printed(page, is_final=False)))
-        article.evaluate("(article) => article.classList.remove('print-counted')")
-        contents = draft.get_destination_page_number(draft.named_destinations[f"/{name}"]) or 0
-        starts = starts or [contents + 1]
-        starts.append(starts[-1] + len(draft.pages) - contents)
-    page.evaluate("document.body.classList.remove('print-draft')")
-    return starts
+def _number_the_contents(book: PdfDocument, page: Page) -> None:
+    """Only a printing tells where each chapter starts, so those numbers are laid over it after."""
+    chapters = [bookmark for bookmark in book.get_toc() if bookmark.level == 0]
+    starts = [chapter.get_dest().get_index() + 1 for chapter in chapters]
+    page.evaluate(_ONLY_NUMBERS, starts)
+    numbers = _printed(page)
+    for place in range(len(numbers)):
+        contents = book[place]
+        contents.insert_obj(numbers.page_as_xobject(place, book).as_pageobject())
+        contents.gen_content()
 
 
-def _printed(page: Page, is_final: bool) -> bytes:
-    return page.pdf(
-        format="A4",
-        scale=_SCALE,
-        margin={"top": "18mm", "bottom": "20mm", "left": "21mm", "right": "21mm"},
-        print_background=True,
-        display_header_footer=is_final,
-        header_template="<span></span>",
-        footer_template=_FOOTER,
-        outline=is_final,
-        tagged=is_final,
+def _printed(page: Page) -> PdfDocument:
+    margin: PdfMargins = {"top": "18mm", "bottom": "20mm", "left": "21mm", "right": "21mm"}
+    return PdfDocument(
+        page.pdf(
+            format="A4",
+            scale=_SCALE,
+            margin=margin,
+            print_background=True,
+            outline=True,
+            tagged=True,
+        )
     )
 
 
@@ -88,11 +85,12 @@ def _one_page(folder: Path) -> str:
 
     def parsed(name: str) -> BeautifulSoup:
         html = (folder / f"chapters/{name}.html").read_text(encoding="utf-8")
-        return BeautifulSoup(formulas.take_from(html), "html.parser")
+        html = _MATHML.sub("", html)
+        return BeautifulSoup(formulas.take_from(html), "html.parser", parse_only=_WANTED)
 
     built = {name: parsed(name) for name in pages()}
     chapter = next(soup for soup in built.values() if soup.select_one("[data-tex]"))
-    title = escape(_one(chapter, ".logo__title").get_text(strip=True))
+    title = escape(_one(chapter, "title").get_text().rpartition(" — ")[2])
     _one(chapter, "title").string = title
     _gather_stylesheets(_one(chapter, "head"), built.values())
     articles = {
@@ -110,7 +108,7 @@ def _one_page(folder: Path) -> str:
         f'<div class="bd-content"><p class="print-title">{title}</p>'
         f'<nav class="print-contents">{contents}</nav>{"".join(map(str, articles.values()))}</div>'
     )
-    return _MATHML.sub("", formulas.put_back(document))
+    return formulas.put_back(document)
 
 
 def _gather_stylesheets(head: Tag, built: Iterable[BeautifulSoup]) -> None:
