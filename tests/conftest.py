@@ -24,9 +24,10 @@ _UNUSED_FEATURES = (
 _OPTIONS = (
     # No test reaches another host. Refusing requests by a route would turn off the cache.
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
-    # A test's Python lives for seconds, so optimising its WebAssembly costs more than it saves.
-    # So does the last stage of optimising its JavaScript, and collecting young garbage often.
-    "--js-flags=--liftoff-only --wasm-lazy-validation --no-turbofan --min-semi-space-size=32",
+    # A page lives for seconds, so the last stage of optimising its JavaScript costs more than it
+    # saves. So does collecting young garbage often.
+    "--js-flags=--wasm-lazy-validation --no-turbofan --min-semi-space-size=32",
+    "--process-per-site",  # see `book/warm_tab.py`
     "--disable-gpu",
     f"--disable-features={','.join(_UNUSED_FEATURES)}",
 )

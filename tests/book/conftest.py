@@ -1,6 +1,7 @@
 import pytest
 
 from tests.book.reader import Reader
+from tests.book.warm_tab import open_warm_tab
 
 
 @pytest.fixture
@@ -27,6 +28,7 @@ def newcomer(new_reader):
 @pytest.fixture(scope="session")
 def open_window(browser, book):
     started = Reader(browser, book)
+    open_warm_tab(started)
     yield started
     started.context.close()
 

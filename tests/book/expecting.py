@@ -42,3 +42,10 @@ class _Expectation:
 
 
 expect = _Expectation
+
+
+def without_shadow_roots(page):
+    """The page, whose `locator` no longer looks at every element for a shadow root at each step."""
+    locator = page.locator
+    page.locator = lambda css, **options: locator(f":light({css})", **options)
+    return page

@@ -3,12 +3,9 @@
 import re
 from urllib.parse import urljoin
 
-from axe_playwright_python.base import AXE_SCRIPT
+from tests.book.accessibility import accessibility_faults
+from tests.book.expecting import PATIENCE, expect, without_shadow_roots
 
-from tests.book.expecting import PATIENCE, expect
-
-OURS = ".ippi-own-plant, .ippi-homework, .ippi-exam, .ippi-game, "
-OURS += ".ippi-lab, .ippi-check, .ippi-cell, .ippi-figure, .ippi-table, .ippi-download, .ippi-work"
 WIDE = {"width": 1280, "height": 900}
 SAVING_DATA = "Object.defineProperty(navigator, 'connection', { value: { saveData: true } })"
 # With no graphics card, turning the sign that Python is loading keeps a processor busy.
@@ -18,25 +15,6 @@ _STILL_SIGN = """{
     document.adoptedStyleSheets = [sheet];
 }"""
 
-# Text that is still fading in has less contrast than it will have.
-# With `preload`, axe fetches the theme's stylesheets again for itself, from the wrong address.
-# axe judges only `ours`, but first measures every element of the page, and three in four of those
-# are pieces of the prose's formulas and code. It is shown the boxes of these, and not the insides.
-_RUN_AXE = """async (ours) => {
-    const ending = document.getAnimations().filter((a) => a.effect.getTiming().iterations === 1);
-    await Promise.allSettled(ending.map((animation) => animation.finished));
-    const boxes = new Set([...document.querySelectorAll(".math, .highlight > pre")]
-        .filter((box) => !box.closest(ours)));
-    const hide = { value: [], configurable: true };
-    for (const box of boxes) Object.defineProperty(box, "childNodes", hide);
-    document.createTreeWalker = (root, kinds) => Document.prototype.createTreeWalker.call(
-        document, root, kinds,
-        (node) => boxes.has(node.parentNode) ? NodeFilter.FILTER_REJECT : NodeFilter.FILTER_ACCEPT);
-    const { violations } = await axe.run(ours, { preload: false, resultTypes: ["violations"] });
-    delete document.createTreeWalker;
-    for (const box of boxes) delete box.childNodes;
-    return violations.map((fault) => [fault.id, fault.nodes[0].html.slice(0, 200)]);
-}"""
 _SHOWN = """(lab) => ({
     readouts: [...lab.querySelectorAll("output > span")]
         .filter((readout) => readout.checkVisibility({ visibilityProperty: true }))
@@ -62,7 +40,8 @@ class Reader:
         self.context.set_default_timeout(PATIENCE)
         self.context.add_init_script(_STILL_SIGN)
         self.context.on("request", self._note)
-        self.page = self.context.new_page()
+        self.page = without_shadow_roots(self.context.new_page())
+        self.lasting = [self.page]  # the tabs that `leave` does not close
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("console", self._log)
 
@@ -78,7 +57,7 @@ class Reader:
     def leave(self):
         """Close the other tabs, and stop the page and its Python."""
         for page in self.context.pages:
-            if page is not self.page:
+            if page not in self.lasting:
                 page.close()
         still = f"{self.book}_static/ippi/notices.txt"  # it has no script, but the book's storage
         if self.page.url != still:
@@ -100,7 +79,7 @@ class Reader:
 
     def open(self, name, query=""):
         self.page.goto(f"{self.book}chapters/{name}.html{query}")
-        self.page.wait_for_selector("html:not([data-arriving])")
+        self.page.locator("html:not([data-arriving])").wait_for()
         return self.page
 
     def live(self, selector=".ippi-lab", place=0):
@@ -110,11 +89,7 @@ class Reader:
         return element
 
     def accessibility_faults(self):
-        if not self.page.locator(OURS).count():
-            return []
-        if self.page.evaluate("!window.axe"):
-            self.page.evaluate(AXE_SCRIPT)
-        return self.page.evaluate(_RUN_AXE, OURS)
+        return accessibility_faults(self.page)
 
 
 def move(lab, key, position):

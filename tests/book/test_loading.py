@@ -93,16 +93,16 @@ def test_python_loads_with_no_scrolling_after_the_text_and_shows_its_megabytes(n
     assert held[0].request.timing["startTime"] > painted
 
 
-def test_a_reader_who_is_saving_data_is_asked_once(newcomer):
-    newcomer.context.add_init_script(SAVING_DATA)
-    lab = newcomer.open("01-eoq").locator(".ippi-lab")
-    lab.scroll_into_view_if_needed()
-    expect(lab.locator(".ippi-status")).to_contain_text(re.compile(r"saving data.* \d\.\d MB"))
-    assert not any(".bin" in request.url for request in newcomer.requests)
-    lab.get_by_role("button", name="Load Python").click()
-    newcomer.live(".ippi-check")
-    newcomer.open("02-epq")
-    newcomer.live()
+def test_a_reader_who_is_saving_data_is_asked_once(reader):
+    with reader.page.add_init_script(SAVING_DATA):
+        lab = reader.open("01-eoq").locator(".ippi-lab")
+        lab.scroll_into_view_if_needed()
+        expect(lab.locator(".ippi-status")).to_contain_text(re.compile(r"saving data.* \d\.\d MB"))
+        assert fetched(reader) == []
+        lab.get_by_role("button", name="Load Python").click()
+        reader.live(".ippi-check")
+        reader.open("02-epq")
+        reader.live()
 
 
 def test_a_page_with_no_lab_loads_no_python(newcomer):
@@ -126,15 +126,20 @@ def test_a_page_with_no_lab_loads_no_python(newcomer):
         ("drawing", None, "The library that draws charts could not be downloaded."),
     ],
 )
-def test_a_failure_is_named_and_can_be_tried_again(new_reader, file, fault, words):
-    reader, pattern = new_reader(), f"**/_static/ippi/{file}.*"
-    reader.context.route(pattern, lambda route: route.fulfill(**fault) if fault else route.abort())
-    lab = reader.open("01-eoq", "#lab-eoq").locator(".ippi-lab")
-    expect(lab.locator(".ippi-status")).to_contain_text(words)
-    expect(lab.locator("img:visible, svg").first).to_be_visible()
-    expect(lab.locator("output")).to_contain_text("$2,400.00")
-    expect(reader.page.locator(".ippi-check").last).not_to_have_attribute("data-state", "loading")
-    reader.context.unroute(pattern)
+def test_a_failure_is_named_and_can_be_tried_again(reader, file, fault, words):
+    def fail(route):
+        route.fulfill(**fault) if fault else route.abort()
+
+    with reader.context.route(f"**/_static/ippi/{file}.*", fail):  # which turns the cache off
+        lab = reader.open("01-eoq", "#lab-eoq").locator(".ippi-lab")
+        expect(lab.locator(".ippi-status")).to_contain_text(words)
+        expect(lab.locator("img:visible, svg").first).to_be_visible()
+        expect(lab.locator("output")).to_contain_text("$2,400.00")
+        expect(reader.page.locator(".ippi-check").last).not_to_have_attribute(
+            "data-state", "loading"
+        )
     lab.get_by_role("button", name="Try again").click()
     reader.live()
     reader.live(".ippi-check")
+    assert all(f"/ippi/{file}." in fault for fault in reader.faults)
+    reader.faults.clear()

@@ -105,9 +105,10 @@ def test_tex_and_hidden_notices_are_not_indexed():
     assert '"javascript"' not in index
 
 
-def test_printing_from_the_dark_theme_is_light_and_then_dark_again(new_reader):
+def test_printing_from_the_dark_theme_is_light_and_then_dark_again(reader):
     def colours_and_paper(scheme):
-        page = new_reader(color_scheme=scheme).open("04-staircase")
+        reader.page.emulate_media(media="null", color_scheme=scheme)
+        page = reader.open("04-staircase")
         page.evaluate("(mode) => { localStorage.mode = mode }", scheme)
         page.reload()
         expect(page.locator(".ippi-panel img")).to_have_count(0)

@@ -14,7 +14,7 @@ import pytest
 
 from ippi.notebook._canvas import SHARPNESS
 from ippi.teaching.labs import lab_entries
-from tests.book.expecting import PATIENCE, expect
+from tests.book.expecting import PATIENCE, expect, without_shadow_roots
 from tests.notebook.test_chapter_style import CHAPTERS
 
 pytestmark = pytest.mark.xdist_group("jupyterlab")  # so that only one server is started
@@ -141,7 +141,7 @@ def window(browser):
 @pytest.fixture
 def opened(window, jupyterlab):
     """Open a notebook, alone, in a new tab."""
-    page = window.new_page()
+    page = without_shadow_roots(window.new_page())
 
     def open_notebook(name):
         page.goto(f"{jupyterlab['url']}lab/tree/{name}?reset&token={jupyterlab['token']}")
