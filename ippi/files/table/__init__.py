@@ -8,11 +8,11 @@
 
 `_bill` runs the steps once, under given settings. A step that is not sure gives a `Doubt`, whose
 options are settings. `_reader` tries each option as a whole reading, and ranks it by the table's
-own totals. `read_bill` then asks the first question, and `best_guess` takes its first answer.
+own totals. `_answers` then asks the first question, or takes the first answer to each.
 """
 
+from ippi.files.table._answers import best_guess, read_bill
 from ippi.files.table._bill import Bill, Bill as Guess
-from ippi.files.table._reader import best_guess, read_bill
 from ippi.files.table._table import Entry as GuessedRow, Part as GuessedPart
 
 __all__ = ["Bill", "Guess", "GuessedPart", "GuessedRow", "best_guess", "read_bill"]

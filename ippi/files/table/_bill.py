@@ -1,6 +1,6 @@
 """One reading of a table under given settings: the steps in their order, and what they give."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import combinations
@@ -15,16 +15,18 @@ from ippi.files.table import _groups, _notes, _price_checks, _readings, _row_che
 from ippi.files.table._columns import lay_out
 from ippi.files.table._doubts import Doubt, Option, money
 from ippi.files.table._parts import read_parts
-from ippi.files.table._rows import sort_rows
+from ippi.files.table._rows import read_rows, sort_rows
 from ippi.files.table._table import Entry, Part, Table
 from ippi.files.table._term_columns import find_terms
 from ippi.files.table._terms import terms_and_faults
 from ippi.files.table._totals import find_totals
 
 _COLUMNS = lay_out, find_terms, _notes.note_columns, _readings.check_columns
-_ROWS = sort_rows, _groups.find_assemblies, _groups.find_price_breaks, find_totals
+_ROWS = read_rows, sort_rows, _groups.find_assemblies, _groups.find_price_breaks, find_totals
+_AMOUNTS = _groups.multiply_levels, _unit_checks.find_batch
 _COSTS = _price_checks.check_prices, _unit_checks.check_currency, _unit_checks.check_units
 _CELLS = _price_checks.check_order_cost, _row_checks.check_faults, _row_checks.check_rows
+_NOTES = _row_checks.check_tools, _notes.note_parts, _notes.note_defaults, _notes.note_rows
 
 
 @dataclass
@@ -74,32 +76,34 @@ def read_table(bill: Bill, table: Table) -> None:
     bill.table, bill.separator, bill.labels = table, table.separator, table.header.labels
     for step in _COLUMNS:
         step(table)
-        bill.columns = {role: bill.labels[i] for role, i in (table.columns | table.terms).items()}
+        bill.columns = {role: i.label for role, i in (table.columns | table.terms).items()}
     if not bill.question:
         _readings.find_decimal_mark(table)
     if bill.question:
         return
-    for step in (*_ROWS, _groups.multiply_levels, _unit_checks.find_batch):
+    for step in (*_ROWS, *_AMOUNTS):
         step(table)
-    kept, settings = [entry for entry in table.entries if not entry.why], table.settings
+    kept, settings = table.kept, table.settings
     if len(kept) > common.MOST_MATERIALS:
         raise common.too_many_materials(table.name)
     table.parts, materials = read_parts(table, kept)
-    for step in (*_COSTS, *_CELLS, _row_checks.check_tools, _notes.note_parts, _notes.note_rows):
+    for step in (*_COSTS, *_CELLS, *_NOTES):
         step(table)
     bill.rows, bill.parts = table.entries, table.parts
     bill.decimal, bill.currency = table.decimal, table.currency
-    priced = (e.price or e.total or is_broken(table.cell(e.row, table.price_role)) for e in kept)
+    priced = (e.price or e.total or is_broken(e.cell(table.price_role)) for e in kept)
     bill.is_empty = not (bill.parts or any(priced))
     if not (bill.parts or bill.question):
         header = f"a header, in row {table.header.rows[0].number}"
         raise NoPartsError(f"{table.name} has {header}, but no part with a quantity and a price.")
     if rate := settings.exchange_rate:
         for part in bill.parts:
-            costs = [cost and cost * rate for cost in (part.order_cost, part.holding_cost)]
-            part.unit_cost, part.order_cost, part.holding_cost = part.unit_cost * rate, *costs
+            part.unit_cost *= rate
+            part.order_cost = part.order_cost and part.order_cost * rate
+            part.holding_cost = part.holding_cost and part.holding_cost * rate
         materials = [part.material(settings) for part in bill.parts]
-    bill.materials, bill.read_terms = tuple(materials), cache(partial(terms_and_faults, table))
+    bill.materials = tuple(materials)
+    bill.read_terms = cache(partial(terms_and_faults, table))
     spaces = (settings.space if part.space is None else part.space for part in bill.parts)
     usual = settings.decay_rate or Rate()
     bill.storage = list(map(Storage, spaces, (part.decay_rate or usual for part in bill.parts)))
@@ -120,19 +124,12 @@ def join(bill: Bill, settings: Settings, name: str) -> None:
             own = [Doubt(each.error)] if each.error else each.doubts
         bill.doubts += [doubt.in_sheet(each.sheet) for doubt in own]
         # A summary, or an older version, has mostly the same parts.
-        if 2 * len((names := {part.name for part in each.parts}) & seen) > len(names):
+        names = {part.name for part in each.parts}
+        if 2 * len(names & seen) > len(names):
             text = f"most parts in sheet {quoted(each.sheet)} are in an earlier sheet too."
             bill.doubts.append(Doubt(f"{text} They are bought for both.", stops=False))
         seen |= names
-    as_written = (b for b in bills if b.parts and not settings.for_sheet(b.sheet).exchange_rate)
-    signs = {each.currency: each.sheet for each in as_written}
-    for one, other in combinations(sorted(signs, reverse=True), 2):
-        if (differ := not same_currency(one, other)) or not other:
-            key = Option("exchange_rate", 0, sheet=signs[one]).line.removesuffix(" = 0")
-            text = f"the prices in sheet {quoted(signs[one])} are in {one}, and those in "
-            text += f"{quoted(signs[other])} {f'are in {other}' if other else 'name no currency'}. "
-            text += f"To convert them, set {key} in a problem file to what 1 {one} is worth."
-            bill.doubts.append(Doubt(text, stops=differ))
+    bill.doubts += _currency_doubts(bills, settings)
     bill.parts = [part for each in bills for part in each.parts]
     if len(bill.parts) > common.MOST_MATERIALS:
         raise common.too_many_materials(name)
@@ -142,3 +139,16 @@ def join(bill: Bill, settings: Settings, name: str) -> None:
         [terms for each in bills for terms in each.read_terms()[0]],
         [f"sheet {quoted(b.sheet)}, {fault}" for b in bills for fault in b.read_terms()[1]],
     )
+
+
+def _currency_doubts(bills: Sequence[Bill], settings: Settings) -> Iterator[Doubt]:
+    """Stop at sheets in different currencies, and warn of one that names none."""
+    as_written = (b for b in bills if b.parts and not settings.for_sheet(b.sheet).exchange_rate)
+    signs = {each.currency: each.sheet for each in as_written}
+    for one, other in combinations(sorted(signs, reverse=True), 2):
+        if not (other and same_currency(one, other)):
+            key = Option("exchange_rate", 0, sheet=signs[one]).line.removesuffix(" = 0")
+            text = f"the prices in sheet {quoted(signs[one])} are in {one}, and those in "
+            text += f"{quoted(signs[other])} {f'are in {other}' if other else 'name no currency'}."
+            advice = f"To convert them, set {key} in a problem file to what 1 {one} is worth."
+            yield Doubt(text, stops=bool(other), advice=advice)

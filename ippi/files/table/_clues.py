@@ -8,7 +8,8 @@ from math import ceil, isclose
 from ippi._checks import quoted
 from ippi.files.grid import Row, letter
 from ippi.files.numbers import currency_in, number_in
-from ippi.files.table._vocabulary import UNSURE, WEAKEST, says, words
+from ippi.files.table._doubts import Option
+from ippi.files.table._vocabulary import UNSURE, VOCABULARY, WEAKEST, says, words
 
 ROWS_SEARCHED = 100
 Values = Sequence[float]
@@ -21,6 +22,7 @@ class Column(int):
     """A column's index, with what its header says and what `Clues` finds in its cells."""
 
     top = under = text = ""  # its header in the upper row, in the lower row, and in both
+    label = ""  # by which a setting chooses it
     role, rank = "", 0  # the `Meaning` of its header
     is_unit_price = False  # whether its header says in so many words that it is for one unit
     values: Values = ()  # if it is one of numbers, its number in each row of the sample, or 0
@@ -39,9 +41,14 @@ class Column(int):
         """What a message calls it."""
         return f"column {letter(self)}" + (f" ({quoted(self.text)})" if self.text else "")
 
+    def option(self, role: str, likely: bool = True) -> Option:
+        """The setting that gives it a role."""
+        return Option(f"columns.{role}", self.label, VOCABULARY["chosen_as"].get(role, ""), likely)
+
     def take(self, values: Values, currency: str) -> None:
         """Make it a column of numbers."""
-        self.values, self.currency = values, currency_in(self.text) or currency
+        self.values = values
+        self.currency = currency_in(self.text) or currency
         self.is_money = self.says("money") or bool(self.currency)
         self.is_whole = not any(value % 1 for value in values)
         steps = [b - a for a, b in pairwise(filter(None, values[:ROWS_SEARCHED]))]
@@ -78,17 +85,18 @@ class Clues:
         cut = (zip(self.columns, row.cells, strict=False) for row in self.sample)
         rows = [{i: number for i, cell in cells if (number := number_in(cell))} for cells in cut]
         if not mark:  # a first guess, which is checked once the columns are known
-            found = [number for row in rows for number in row.values()]
-            mark = "," if sum((n.point is None) - (n.comma is None) for n in found) > 0 else "."
-        for i in sorted({i for row in rows for i in row}):
+            votes = ((n.point is None) - (n.comma is None) for row in rows for n in row.values())
+            mark = "," if sum(votes) > 0 else "."
+        for i in sorted(set[Column]().union(*rows)):
+            numbers = [row.get(i) for row in rows]
+            values = [(n and n.value(mark)) or 0 for n in numbers]
             expected = i.role != "name" and i.rank < UNSURE
-            values = [(row[i].value(mark) or 0) if i in row else 0 for row in rows]
             if expected and not any(values):  # it has the other mark, which is asked about later
-                values = [(row[i].point or row[i].comma or 0) if i in row else 0 for row in rows]
-            numbers = [row[i] for row in rows if i in row]
+                values = [(n and (n.point or n.comma)) or 0 for n in numbers]
+            found = list(filter(None, numbers))
             filled = sum(bool(row.at(i)) for row in self.sample)
-            if any(values) and (expected or 3 * len(numbers) >= filled):
-                i.take(values, numbers[0].currency)
+            if any(values) and (expected or 3 * len(found) >= filled):
+                i.take(values, found[0].currency)
                 self.numeric.append(i)
             if len(self.numeric) == _MOST_COLUMNS:
                 break
@@ -128,19 +136,20 @@ class Clues:
 
 def agreement(counts: Values, prices: Values, totals: Values) -> float:
     """The share of the rows with all three numbers in which count × price = total."""
-    rows = [each for each in zip(counts, prices, totals, strict=True) if all(each)]
+    rows = list(filter(all, zip(counts, prices, totals, strict=True)))
     return sum(_near(count * price, total) for count, price, total in rows) / max(1, len(rows))
 
 
 def _multiplies(counts: Values, prices: Values, totals: Values, least: int) -> bool:
     """Whether count × price = total in most rows, and in `least` where neither factor is 1."""
     right = wrong = 0
-    for count, price, total in zip(counts, prices, totals, strict=True):
-        if count and price and total and count != 1:
-            near = _near(count * price, total)
-            right, wrong = right + (near and price != 1), wrong + (not near)
-            if wrong > 5 + right:
-                return False
+    for count, price, total in filter(all, zip(counts, prices, totals, strict=True)):
+        if count == 1:
+            continue
+        if _near(count * price, total):
+            right += price != 1
+        elif (wrong := wrong + 1) > 5 + right:
+            return False
     return right >= max(least, 2 * wrong) and agreement(counts, prices, totals) > 0.6
 
 

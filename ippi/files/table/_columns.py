@@ -1,7 +1,6 @@
 """Decide which column is read as what. The numbers decide, and the headers only hint."""
 
 import re
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from ippi.files.table._vocabulary import UNSURE, WEAKEST, says, units_priced, wo
 BY_HEADER = ("price_per", "order_cost", "holding_cost", "holding_rate")
 LINKS = ("http://", "https://")
 _MOST_TRIED = 12
+_Ranks = Mapping[Column, int]
 
 
 class _Choice(NamedTuple):
@@ -32,10 +32,12 @@ class _Choice(NamedTuple):
 def lay_out(table: Table) -> None:
     """Give each role the column that the user chose, or else the one that fits best."""
     chosen, settings = _chosen(table), table.settings
+    table.chosen = chosen
     table.decimal = settings.decimal or ""
     sure = {role: each.only for role, each in chosen.items()}
     table.clues = clues = Clues(table.header.columns, table.body, sure, table.decimal)
-    found = {role: _by_header(clues.hinted(role)) for role in BY_HEADER} | {"usage": _usage(clues)}
+    found = {role: _by_header(clues.hinted(role)) for role in BY_HEADER}
+    found["usage"] = _usage(clues)
     usage = (found | chosen)["usage"]
     # Which column is the price may depend on which is the quantity, so that is settled first.
     if (usage.only or not usage.columns) and not settings.columns.get("line_total"):
@@ -57,11 +59,12 @@ def lay_out(table: Table) -> None:
     table.confirmed = chosen.keys() - picked
     if {columns.get("usage"), columns.get("unit_cost")} <= set(clues.numeric):
         table.totals, table.proven = _totals(clues, columns)
-        is_settled = table.confirmed & {"unit_cost", "price_per"} or settings.prices_for
+        is_settled = table.is_price_settled or "price_per" in chosen
         if not (table.proven or is_settled) and (pack := _pack(clues, columns)):
             columns.setdefault("price_per", pack)
     table.names = _names(clues, columns)
-    columns |= {"name": table.names[0]} if table.names else {}
+    if table.names:
+        columns["name"] = table.names[0]
     table.terms = {role: columns.pop(role) for role in TERMS if role in columns}
     table.columns = {role: columns[role] for role in ROLES | STORAGE_ROLES if role in columns}
 
@@ -74,12 +77,13 @@ def _chosen(table: Table) -> dict[str, _Choice]:
         if label != NO_COLUMN and not chosen[role].columns:
             lack = f"has no column {quoted(label)} to read as {role}"
             raise InputError(f"{table.name} {lack}. {header.listing}")
-    counts = Counter(each.only for role, each in chosen.items() if role not in TERMS)
-    if twice := next((i for i in counts if i and counts[i] > 1), None):
-        roles = " and ".join(role for role in chosen if chosen[role].only == twice)
-        raise InputError(f"{table.name}: {twice.place} is chosen as {roles}. Choose one.")
+    taken: dict[Column, str] = {}
+    for role, choice in chosen.items():
+        if role not in TERMS and (i := choice.only) and taken.setdefault(i, role) != role:
+            both = f"{i.place} is chosen as {taken[i]} and {role}"
+            raise InputError(f"{table.name}: {both}. Choose one.")
     # A column of space or of decay rates is set apart at once, so that it is taken for no other.
-    free = [i for i in header.columns if i not in counts]
+    free = [i for i in header.columns if i not in taken]
     for role in table.wanted:
         named = [i for i in free if says(without_time_unit(i.text)[0], role)]
         hinted = [i for i in free if i.says(f"{role}_hint")]
@@ -87,7 +91,7 @@ def _chosen(table: Table) -> dict[str, _Choice]:
     return chosen
 
 
-def _by_header(ranks: Mapping[Column, int]) -> _Choice:
+def _by_header(ranks: _Ranks) -> _Choice:
     best = min(ranks.values(), default=0)
     return _Choice([i for i, rank in ranks.items() if rank == best], best < UNSURE)
 
@@ -109,7 +113,11 @@ def _usage(clues: Clues) -> _Choice:
             ranks[i] = UNSURE
     if ranks and (best := _by_header(ranks)).sure:
         return _Choice([i for i in ranks if i in best.columns or i in per])
+    return _usage_by_numbers(clues, hinted, ranks)
 
+
+def _usage_by_numbers(clues: Clues, hinted: _Ranks, ranks: _Ranks) -> _Choice:
+    """Where no header is sure. Of the `hinted` columns, those in `ranks` have numbers."""
     counts = [i for i in clues.free("usage") if i.may_count][:_MOST_TRIED]
     # A column of ones shows nothing by multiplying.
     factors = [i for i in counts if clues.products(i, least=int(i not in ranks))]
@@ -132,7 +140,8 @@ def _usage(clues: Clues) -> _Choice:
 def _price(clues: Clues, usage: Column | None) -> dict[str, _Choice]:
     """The price of one unit or, if there is none, the line totals that it follows from."""
     products = clues.products(usage)
-    factors, totals = sorted(products), set().union(*products.values())
+    factors = sorted(products)
+    totals = set().union(*products.values())
     hinted = {i: rank for i, rank in clues.hinted("unit_cost").items() if i != usage}
     money = [i for i in clues.free("unit_cost") if i.may_be_price and i != usage]
     lines = [i for i in money if i.says("line_total")]
@@ -198,9 +207,10 @@ def _names(clues: Clues, columns: Mapping[str, Column]) -> list[Column]:
         numeric = 2 * len(numbers) > len(cells)
         counting = numeric and bool(re.fullmatch(r"0*(10?)?([.,]\d*)*", numbers[0][:20]))
         # A "Description" with many gaps holds remarks, and "R1, R2" is a place. "Item" is better.
-        is_poor = i.says("prose") and len(cells) < 0.8 * len(parts)
-        is_poor |= 2 * sum(says(cell, "designators") for cell in cells) > len(cells)
-        return not cells, counting, i.rank + 1.5 * is_poor, numeric, -len(set(cells))
+        has_remarks = i.says("prose") and len(cells) < 0.8 * len(parts)
+        has_places = 2 * sum(says(cell, "designators") for cell in cells) > len(cells)
+        rank = i.rank + 1.5 if has_remarks or has_places else i.rank
+        return not cells, counting, rank, numeric, -len(set(cells))
 
     known = sorted((i for i in clues.hinted("name") if i not in columns.values()), key=badness)[:8]
     if chosen := clues.chosen.get("name"):
@@ -219,4 +229,5 @@ def _names(clues: Clues, columns: Mapping[str, Column]) -> list[Column]:
     best = max(spare[:100], key=goodness, default=None)
     if not best or (parts and not goodness(best)[0]):
         return known
-    return [best, *known] if goodness(best) > (named, True, False) or not named else [*known, best]
+    is_better = not named or goodness(best) > (named, True, False)
+    return [best, *known] if is_better else [*known, best]

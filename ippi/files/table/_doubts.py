@@ -10,6 +10,14 @@ from ippi.files.common import SECTION, Settings
 from ippi.files.grid import row_list, row_ranges
 
 
+class Fit(NamedTuple):
+    """How well a reading fits the table. The earlier of these count for more."""
+
+    has_parts: bool = True
+    gives_total: bool = False
+    gives_line_totals: bool = False
+
+
 class Option(NamedTuple):
     """A setting, such as "columns.usage", with a value, and its `meaning` in a few words."""
 
@@ -22,6 +30,7 @@ class Option(NamedTuple):
     total_row: int = 0  # the row that states that sum, if one does
     chosen: bool = False  # whether `best_guess` took it
     settings: Mapping[str, Any] = {}  # what makes `best_guess` take it
+    fit: Fit = Fit()
 
     @property
     def words(self) -> str:
@@ -29,6 +38,11 @@ class Option(NamedTuple):
         names = self.key.startswith(("sheet", "columns.")) and isinstance(self.value, str)
         text = ": ".join(filter(None, [str(self.value) if names else "", self.meaning]))
         return text if names and self.value else sentence(text)
+
+    @property
+    def name(self) -> str:
+        """The setting, or the role of the column that it chooses."""
+        return self.key.removeprefix("columns.")
 
     @property
     def path(self) -> list[str]:
@@ -53,6 +67,7 @@ class Doubt(NamedTuple):
     options: Sequence[Option] = ()
     stops: bool = True
     rows: Sequence[int] = ()
+    advice: str = ""  # a sentence on what only a problem file can do about it
 
     def in_sheet(self, sheet: str) -> "Doubt":
         """The same doubt about one of several sheets. One default cost serves them all."""
@@ -74,7 +89,7 @@ def for_rows(numbers: Iterable[int], value: str, meaning: str) -> Option:
 
 def question(name: str, doubt: Doubt, settings: Settings) -> str:
     """The message that asks, with the line of a problem file that gives each answer."""
-    lines = [f"{name}: {doubt.text}"]
+    lines = [f"{name}: {doubt.text} {doubt.advice}".rstrip()]
     for option in doubt.options:
         comment = ": ".join(filter(None, [option.meaning, _sum(option)]))
         lines.append(f"    {option.line}  # {comment}" if comment else f"    {option.line}")
@@ -93,7 +108,7 @@ def question(name: str, doubt: Doubt, settings: Settings) -> str:
 def caution(doubt: Doubt, total: float) -> str:
     """The words for a doubt beside a plan whose parts come to `total`, with the other sum."""
     if not doubt.options:
-        return f"Take care: {doubt.text}"
+        return f"Take care: {doubt.text} {doubt.advice}".rstrip()
     option = doubt.options[0]
     differs = option.total and money(option.total) != money(total)
     sums = f"  # {_sum(option)}, in place of {money(total)}" if differs else ""

@@ -37,6 +37,8 @@ class Header:
         lettered = [f"{i.text} (column {letter(i)})".strip() for i in self.columns]
         labels = [i.text if i.text and counts[i.text] == 1 else lettered[i] for i in self.columns]
         self.labels = labels if len(set(labels)) == len(labels) else lettered
+        for i in self.columns:
+            i.label = self.labels[i]
         # The roles that some column surely has.
         self.roles = {i.role for i in self.columns if i.rank < UNSURE}
         self.roles |= {role for role, label in choices.items() if self.find(label)}

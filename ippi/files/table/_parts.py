@@ -15,18 +15,19 @@ from ippi.files.table._vocabulary import says, units_priced
 def read_parts(table: Table, entries: Iterable[Entry]) -> tuple[list[Part], list[Material]]:
     """The parts among some entries, and their materials. The others are given their faults."""
     heading, unit_columns = table.heading("unit_cost"), table.spare("unit")[:8]
-    usual_unit, usual_per = units.unit_in_header(table.heading("usage")), units_priced(heading)
-    usual_basis, parts, materials = units.unit_in_header(heading), [], []
+    usual_unit = units.unit_in_header(table.heading("usage"))
+    usual_per, usual_basis = units_priced(heading), units.unit_in_header(heading)
+    parts, materials = [], []
     for entry in entries:
-        row, values = entry.row, _values(table, entry)
+        values = _values(table, entry)
         if entry.faults:
             continue
         # The units are as the row says, or else as the header does.
-        named = units.measure_in(table.cell(row, "usage"))[1], *map(row.at, unit_columns)
-        counted = next(filter(None, map(units.unit_named, named)), usual_unit)
-        said = table.cell(row, "price_per") or units.measure_in(table.cell(row, "unit_cost"))[1]
-        per, priced = units.basis_in(said) or (None, "")
-        part = _part(table, entry, values, per or usual_per, (counted, priced or usual_basis))
+        named = units.measure_in(entry.cell("usage")).unit, *map(entry.row.at, unit_columns)
+        unit = next(filter(None, map(units.unit_named, named)), usual_unit)
+        said = entry.cell("price_per") or units.measure_in(entry.cell("unit_cost")).unit
+        per, basis = units.basis_in(said) or (None, "")
+        part = _part(table, entry, values, per or usual_per, unit, basis or usual_basis)
         try:
             materials.append(part.material(table.settings))
             parts.append(part)
@@ -35,39 +36,45 @@ def read_parts(table: Table, entries: Iterable[Entry]) -> tuple[list[Part], list
     return parts, materials
 
 
-def _part(table: Table, entry: Entry, own: dict[str, Any], per: float, of: tuple[str, str]) -> Part:
-    """The part with a row's `own` values. `per` and `of` are what its text says of the price."""
-    settings, total = table.settings, entry.total
-    price, size = own.pop("line_total", own.pop("unit_cost", None)), own.pop("price_per", None)
+def _part(
+    table: Table, entry: Entry, own: dict[str, Any], per: float, unit: str, price_unit: str
+) -> Part:
+    """The part with a row's `own` values. Its text says that the price is for `per` units."""
+    total, prices_for = entry.total, table.settings.prices_for
+    price = own.pop("line_total", own.pop("unit_cost", None))
+    size = own.pop("price_per", None)
     usage = own.pop("usage", entry.usage or (total / price if total and price else 1))
-    if table.price_role == "holding_cost":
+    if not table.is_priced:
         price, per = 0, 1
     elif price is None or table.has_line_prices or entry.setting == LINE_PRICE:
-        price, per, of = total if price is None else price, usage, (of[0], of[0])
-    elif size or settings.prices_for:
-        per = size or (1 if isinstance(settings.prices_for, str) else settings.prices_for or 1)
-    if settings.convert_units:
-        per /= units.conversion(*of) or 1
-    rows = [entry.number, *(each.number for each in entry.breaks)]
-    name, price = str(entry.name) or f"row {entry.number}", (price or 0) / per
-    usage = usage * table.times.get(entry, 1) / table.batch
-    return Part(name, usage, price, rows=rows, entry=entry, per=per, units=of, **own)
+        price = total if price is None else price
+        per, price_unit = usage, unit
+    elif size:
+        per = size
+    elif prices_for:
+        per = 1 if isinstance(prices_for, str) else prices_for
+    if table.settings.convert_units:
+        per /= units.conversion(unit, price_unit) or 1
+    name = str(entry.name) or f"row {entry.number}"
+    own.update(number=entry.number, entry=entry, per=per, unit=unit, price_unit=price_unit)
+    return Part(name, usage * entry.times / table.batch, (price or 0) / per, **own)
 
 
 def _values(table: Table, entry: Entry) -> dict[str, Any]:
     """The number in each of the row's cells that has one. The others become its faults."""
-    if table.is_too_wide(entry.row):
+    if entry.is_too_wide:
         counts = f"it has {len(entry.cells)} cells and the header has {len(table.header.columns)}"
         advice = f"Put quotation marks around any name or number that contains {table.separator!r}"
         entry.faults = [("", f"{counts}. {advice}.")]
         return {}
     values = {}
     for role in table.columns:
+        cell = entry.cell(role)
         try:
             if role == "name":
                 if is_broken(entry.name) or not (entry.name or entry.setting):
                     raise InputError(_lack(entry.name, "a name"))
-            elif (cell := table.cell(entry.row, role)) and not isinstance(cell, Uncomputed):
+            elif cell and not isinstance(cell, Uncomputed):
                 values[role] = (_decay_rate if role == "decay_rate" else _value)(table, role, cell)
             elif cell or not _may_be_blank(table, entry, role):
                 raise InputError(_lack(cell, f"a number for {quoted(entry.title)}"))
@@ -77,15 +84,15 @@ def _values(table: Table, entry: Entry) -> dict[str, Any]:
 
 
 def _may_be_blank(table: Table, entry: Entry, role: str) -> bool:
-    holding, rate = (table.cell(entry.row, each) for each in ("holding_cost", "holding_rate"))
-    is_priced, has_rate = table.price_role != "holding_cost", table.settings.holding_rate or rate
+    holding = entry.cell("holding_cost")
+    has_rate = table.settings.holding_rate or entry.cell("holding_rate")
     has_total = (table.proven or entry.setting) and (entry.total or 0) > 0
     may = {
         "usage": entry.setting and (entry.price or entry.total),
-        "unit_cost": has_total if is_priced else holding,
+        "unit_cost": has_total if table.is_priced else holding,
         "line_total": False,
         "order_cost": table.settings.order_cost is not None,
-        "holding_cost": has_rate and is_priced,
+        "holding_cost": has_rate and table.is_priced,
         "holding_rate": has_rate or holding,
         "space": table.settings.space is not None,
     }
@@ -93,15 +100,17 @@ def _may_be_blank(table: Table, entry: Entry, role: str) -> bool:
 
 
 def _value(table: Table, role: str, cell: str) -> float:
-    if role == "price_per" and not units.measure_in(cell)[0] and (basis := units.basis_in(cell)):
+    basis = role == "price_per" and not units.measure_in(cell).number and units.basis_in(cell)
+    if basis:  # as "box of 100" is
         return basis[0] or 1
-    number = units.space_in(cell)[0] if role == "space" else units.number_as(role, cell)
+    number = units.space_in(cell).number if role == "space" else units.number_as(role, cell)
     if role == "space" and (not number or number.percent):
         raise InputError(f"{quoted(cell)} is not a space. Write a number, such as 0.05.")
     if not number:
         shown = f"{cell} {cell.suffix}" if isinstance(cell, Stored) else cell
         raise InputError(_lack(shown, "a number"))
-    if (value := _checked(table, role, cell, number)) < 0 and role != "space":
+    value = _checked(table, role, cell, number)
+    if value < 0 and role != "space":
         raise InputError(f"{quoted(cell)} is negative. Give 0 or more.")
     is_share = role in ("usage", "holding_rate")
     if number.percent and not is_share:
@@ -129,7 +138,8 @@ def _decay_rate(table: Table, role: str, cell: str) -> Rate:
 
 def _checked(table: Table, role: str, cell: str, number: Number) -> float:
     """The value of a cell's number, if that has the right decimal mark and suits the role."""
-    if (value := number.value(mark := table.decimal or ".")) is None:
+    mark = table.decimal or "."
+    if (value := number.value(mark)) is None:
         raise InputError(f'{quoted(cell)} is not a number if the decimal mark is "{mark}".')
     if number.currency and role not in MONEY:
         raise InputError(f"{quoted(cell)} is an amount of money, which {role} is not.")

@@ -5,6 +5,7 @@ No column of numbers is passed over. Where its header speaks against it, its opt
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
 
 from ippi._checks import InputError, quoted
 from ippi.files.common import NO_COLUMN, ROLES, STORAGE_ROLES, NoPartsError, listed
@@ -14,20 +15,15 @@ from ippi.files.table._columns import BY_HEADER
 from ippi.files.table._doubts import Option
 from ippi.files.table._table import Table
 from ippi.files.table._units import measure_in
-from ippi.files.table._vocabulary import UNSURE, VOCABULARY
+from ippi.files.table._vocabulary import UNSURE
 
 FOR_LINE = Option("prices_for", "line", "each price is for its whole line")
 FOR_UNIT = Option("prices_for", "unit", "each price is for one unit")
 _MARKS = Option("decimal", ".", "a point, as in 0.5"), Option("decimal", ",", "a comma, as in 0,5")
-_MEANINGS = VOCABULARY["chosen_as"]
 
 
 def for_several(units: int, likely: bool = True) -> Option:
     return Option("prices_for", units, f"each price is for {units:,} units", likely)
-
-
-def for_column(table: Table, role: str, column: Column, likely: bool = True) -> Option:
-    return Option(f"columns.{role}", table.header.labels[column], _MEANINGS.get(role, ""), likely)
 
 
 def _spare_numbers(table: Table) -> list[Column]:
@@ -36,11 +32,11 @@ def _spare_numbers(table: Table) -> list[Column]:
     return [i for i in table.clues.numeric if i not in taken and not i.counts_up]
 
 
-def _as_prices(table: Table, columns: Iterable[Column], likely: bool) -> Iterator[Option]:
+def _as_prices(columns: Iterable[Column], likely: bool) -> Iterator[Option]:
     for i in columns:
         money = likely and i.may_be_price
-        yield for_column(table, "unit_cost", i, money and not i.says("extended"))
-        yield for_column(table, "line_total", i, money and not i.is_unit_price)
+        yield i.option("unit_cost", money and not i.says("extended"))
+        yield i.option("line_total", money and not i.is_unit_price)
 
 
 def pack_readings(table: Table) -> dict[Column, Option]:
@@ -50,18 +46,19 @@ def pack_readings(table: Table) -> dict[Column, Option]:
         if i.is_whole and max(i.values) > 1:
             likely.setdefault(i, i.may_be_price and not (i.role or i.currency))
     packs = [i for i in likely if i != table.totals and not i.says("money")]
-    return {i: for_column(table, "price_per", i, likely[i]) for i in packs}
+    return {i: i.option("price_per", likely[i]) for i in packs}
 
 
 def other_readings(table: Table) -> list[Option]:
     """All that would change the reading of a table that has a price column."""
     options = [*pack_readings(table).values(), FOR_LINE._replace(likely=False)]
     options += (for_several(units, likely=False) for units in (10, 100, 1000))
-    for i in () if "unit_cost" in table.clues.chosen else _spare_numbers(table):
+    if "unit_cost" in table.chosen:
+        return options
+    for i in _spare_numbers(table):
         if i.is_money or not i.is_whole:
-            likely = i.is_money and not table.proven and i != table.totals
-            options += _as_prices(table, [i], likely)
-        options.append(Option("columns.usage", table.header.labels[i], "the quantity", False))
+            options += _as_prices([i], i.is_money and not table.proven and i != table.totals)
+        options.append(Option("columns.usage", i.label, "the quantity", likely=False))
     return options
 
 
@@ -72,9 +69,10 @@ def check_columns(table: Table) -> None:
     if not table.body:
         raise NoPartsError(f"{name} has no row under its header, in row {header.rows[0].number}.")
     # If a row of data were read as the header, its part would be lost.
-    suspects = [columns["usage"]] if "usage" in columns else header.columns
-    headless = any(number_in(i.text) for i in suspects)
-    headless &= "usage" in columns or len(header.roles) < 2
+    if "usage" in columns:
+        headless = bool(number_in(columns["usage"].text))
+    else:
+        headless = len(header.roles) < 2 and any(number_in(i.text) for i in header.columns)
     if headless and settings.header_row is None:
         none = Option("header_row", 0, "read it without a header")
         return table.ask(f"the table has no header in its first {ROWS_SEARCHED} rows.", none)
@@ -99,9 +97,9 @@ def check_columns(table: Table) -> None:
     if not {"holding_cost", "holding_rate"} & known and settings.holding_rate is None:
         example = Option("holding_rate", 0.25, "or your own share of the price, per unit time")
         table.ask("no column gives the holding cost.", example)
-    for i in () if "decay_rate" in table.clues.chosen else table.spare("decay_column")[:1]:
-        text = f"{i.place} is not used, so the plan takes it that nothing spoils."
-        table.warn(text, for_column(table, "decay_rate", i))
+    if "decay_rate" not in table.chosen and (decay := table.first("decay_column")):
+        text = f"{decay.place} is not used, so the plan takes it that nothing spoils."
+        table.warn(text, decay.option("decay_rate"))
 
 
 def _ask(table: Table, role: str, rivals: Sequence[Column]) -> None:
@@ -109,23 +107,25 @@ def _ask(table: Table, role: str, rivals: Sequence[Column]) -> None:
     clues, called = table.clues, (ROLES | STORAGE_ROLES)[role]
     ranks = [i.rank for i in rivals if i.role == role]
     text = f"no column is surely the {called}."
-    if is_tie := len(rivals) > 1 and ranks:
+    is_tie = len(rivals) > 1 and ranks
+    if is_tie:
         places = [i.place for i in rivals]
         named = " and ".join(places) if len(places) == 2 else listed(places, 4)
         text = f"{named} fit equally as the {called}."
     if role == "usage":
         rivals = [i for i in rivals if i.role or clues.products(i)]
-    options, spare = [for_column(table, role, i) for i in rivals], _spare_numbers(table)
+    options = [i.option(role) for i in rivals]
+    spare = _spare_numbers(table)
     may_lack = role in STORAGE_ROLES and (role != "space" or table.settings.space is not None)
     if role == "usage":
         counts = [i for i in spare if i.may_count and (i.role == role or not i.says("property"))]
-        options += (for_column(table, role, i, i in counts) for i in spare if not i.is_money)
+        options += (i.option(role, i in counts) for i in spare if not i.is_money)
         if not is_tie:
             options.append(Option("columns.usage", NO_COLUMN, "one of each part is used"))
     elif role in ("unit_cost", "line_total"):
         likely = not clues.products(table.columns.get("usage"))
-        options += _as_prices(table, [*rivals, *(i for i in spare if i.is_money)], likely)
-        options += _as_prices(table, spare, likely=False)
+        options += _as_prices([*rivals, *(i for i in spare if i.is_money)], likely)
+        options += _as_prices(spare, likely=False)
     elif may_lack or (role in BY_HEADER and max(ranks, default=0) >= UNSURE):
         options.append(Option(f"columns.{role}", NO_COLUMN, "no column gives it"))
     table.ask(text, *options)
@@ -134,24 +134,28 @@ def _ask(table: Table, role: str, rivals: Sequence[Column]) -> None:
 def find_decimal_mark(table: Table) -> None:
     """Find the decimal mark, which only the whole table can show."""
     # The first cell that proves each mark, and the first with that mark that could be two numbers.
-    shown: dict[str, tuple[str, Number]] = {}
+    shown: dict[str, str] = {}
     unclear: dict[str, tuple[str, Number]] = {}
 
     def look(among: Sequence[Column], is_read: bool) -> None:
-        for row, i, cell in ((row, i, row.at(i)) for row in table.body for i in among):
-            number = measure_in(cell)[0] if "." in cell or "," in cell else None
-            if not number or number.point == number.comma or (number.is_unclear and not is_read):
+        for row, i in product(table.body, among):
+            cell = row.at(i)
+            number = ("." in cell or "," in cell) and measure_in(cell).number
+            if not number or number.point == number.comma:
                 continue
-            mark = "," if ("," in cell if number.is_unclear else number.point is None) else "."
-            if mark not in (found := unclear if number.is_unclear else shown):
-                found[mark] = f"{quoted(cell)} in row {row.number}, {i.place}", number
+            if number.is_unclear:
+                mark = "," if "," in cell else "."
+                if is_read and mark not in unclear:
+                    unclear[mark] = f"{quoted(cell)} in row {row.number}, {i.place}", number
+            elif (mark := "," if number.point is None else ".") not in shown:
+                shown[mark] = f"{quoted(cell)} in row {row.number}, {i.place}"
 
     if not table.decimal:
         look(sorted(i for role, i in table.columns.items() if role != "name"), is_read=True)
     if unclear and not shown:
         look(table.header.having("measured")[:40], is_read=False)
     if len(shown) > 1:
-        both = f"there is a decimal point ({shown['.'][0]}) and a decimal comma ({shown[','][0]})."
+        both = f"there is a decimal point ({shown['.']}) and a decimal comma ({shown[',']})."
         return table.ask(f"{both} Write every number the same way, or choose a mark.", *_MARKS)
     table.decimal = mark = next(iter(shown), table.decimal)
     if not unclear:
@@ -165,5 +169,5 @@ def find_decimal_mark(table: Table) -> None:
         text += f" {number.comma:.15g} if it is a comma, and no other number shows which."
         return table.ask(text, *_MARKS)
     table.decimal = mark or "."
-    why = f", to agree with {shown[mark][0]}" if mark else ": the point is taken as the mark"
+    why = f", to agree with {shown[mark]}" if mark else ": the point is taken as the mark"
     return table.notes.append(f"Read {where} as {number.value(mark):.15g}{why}.")

@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from copy import copy
 
 from ippi._checks import quoted
 from ippi.files.common import LEAVE_OUT, PART, counted
@@ -13,8 +12,7 @@ from ippi.files.table._doubts import Doubt, for_rows
 from ippi.files.table._groups import PARENT
 from ippi.files.table._parts import read_parts
 from ippi.files.table._rows import LABEL, TOTAL, entry_of
-from ippi.files.table._table import Part, Table
-from ippi.files.table._totals import suspect
+from ippi.files.table._table import Entry, Part, Table, suspect
 from ippi.files.table._units import basis_in, measure_in
 from ippi.files.table._vocabulary import read_data, says
 
@@ -23,15 +21,17 @@ _SUSPICIONS = read_data("suspicions.toml")
 
 
 def check_rows(table: Table) -> None:
-    suspect((part.entry for part in _split_parts(table)), "split")
+    suspect(_split_rows(table), "split")
     for part in table.parts:
         part.entry.doubt = part.entry.doubt or _suspicion(table, part)
     last_total = max((row.number for row in table.stated if row.why == TOTAL), default=0)
     found = defaultdict(list)
-    for entry in (e for e in table.entries if e.doubt and not (e.setting or e.faults)):
-        found[entry.doubt].append(entry)
+    for entry in table.entries:
+        if entry.doubt and not (entry.setting or entry.faults):
+            found[entry.doubt].append(entry)
     for kind, alike in found.items():
-        rule, rows = _SUSPICIONS["usual"] | _SUSPICIONS[kind], [entry.number for entry in alike]
+        rule = _SUSPICIONS["usual"] | _SUSPICIONS[kind]
+        rows = [entry.number for entry in alike]
         text = f"row {rows[0]} ({quoted(alike[0].title)}) {rule['text'].format(total=last_total)}."
         options = (for_rows(rows, *answer) for answer in rule["answers"].items())
         stops = rule["stops"] == "always" if "name" in table.confirmed else rule["stops"] != "never"
@@ -39,18 +39,18 @@ def check_rows(table: Table) -> None:
 
 
 def _suspicion(table: Table, part: Part) -> str:
-    entry, name, (unit, priced) = part.entry, part.name, part.units
+    entry, name = part.entry, part.name
     # "Shipping (air)" and "Setup fee" are charges, and "Shipping box" is not.
     head = re.split(r"[(:]| [-–] ", name)[0] if entry.is_suspect else ""
     is_fee = head and (says(head, "charge") or says(name, "fee"))
     if is_fee and entry.usage == 1 and not says(name, "charge"):
         return "charge"
     if not table.proven:
-        basis = measure_in(table.cell(entry.row, "unit_cost"))[1]
+        basis = measure_in(entry.cell("unit_cost")).unit
         if basis and says(basis, "basis") and not basis_in(basis):  # as "per bag" is
             return "unknown_basis"
-        cell = "" if unit in ("", "each") or priced else table.cell(entry.row, "usage")
-        if measure_in(cell)[1] and entry.usage != 1 and not isinstance(cell, Stored):  # as "60 g"
+        cell = "" if part.unit in ("", "each") or part.price_unit else entry.cell("usage")
+        if measure_in(cell).unit and entry.usage != 1 and not isinstance(cell, Stored):  # as "60 g"
             return "measured"
     return "odd_name" if is_fee or (entry.is_suspect and says(name, "total_word")) else ""
 
@@ -64,10 +64,11 @@ def check_tools(table: Table) -> None:
     for entry in table.entries:
         if entry.why in (LABEL, TOTAL) or (entry.why == PARENT and entry.usage is None):
             label = entry.title if says(entry.title, "not_per_unit") else ""
-        elif (label or categories) and not (entry.why or entry.setting):
+        elif (label or categories) and entry.is_open:
             own = categories & {*entry.cells, *entry.row.merged.values()}
             groups[label or min(own, default="")].append(entry.number)
-    for label, rows in ((label, rows) for label, rows in groups.items() if label):
+    groups.pop("", None)
+    for label, rows in groups.items():
         text = f"the parts listed as {quoted(label)} ({row_list(rows)}) are bought again for every"
         options = for_rows(rows, LEAVE_OUT, "they are not"), for_rows(rows, PART, "they are")
         table.doubts.append(Doubt(f"{text} finished unit.", options, False, rows))
@@ -76,14 +77,13 @@ def check_tools(table: Table) -> None:
 def check_faults(table: Table) -> None:
     """Ask apart about the rows that could be kept, by what they lack, and about the others."""
     groups: dict[tuple[str, ...], list[tuple[int, str]]] = defaultdict(list)
-    for row in (row for row in table.above if row.number not in table.said):
-        name, *cells = (table.cell(row, role) for role in ("name", "usage", table.price_role))
-        if name and all(map(number_in, cells)):
+    for row in table.above:
+        name, *cells = (row.at(table.columns.get(r)) for r in ("name", "usage", table.price_role))
+        if name and all(map(number_in, cells)) and row.number not in table.said:
             groups[()].append((row.number, ": it looks like a part, but is above the header."))
-    faulty, keeping = [entry for entry in table.entries if entry.faults], copy(table)
-    keeping.said = {entry.number: PART for entry in faulty}
-    again = (entry_of(keeping, entry.row) for entry in faulty if not entry.setting)
-    usable = {part.rows[0]: part for part in read_parts(keeping, again)[0]}
+    faulty = [entry for entry in table.entries if entry.faults]
+    if_kept = (entry_of(table, entry.row, PART) for entry in faulty if not entry.setting)
+    usable = {part.number: part for part in read_parts(table, if_kept)[0]}
     for entry in faulty:
         part = usable.get(entry.number)
         lacking = tuple(role for role, _ in entry.faults if part)
@@ -96,30 +96,31 @@ def check_faults(table: Table) -> None:
             groups[lacking].append((entry.number, f"{place}: {text}"))
     for lacking, faults in groups.items():
         rows = sorted({number for number, _ in faults})
-        them, advice = "them" if rows[1:] else "it", ", or leave out any that is not bought"
+        them = "them" if rows[1:] else "it"
+        advice = ", or leave out any that is not bought" if table.parts else ""
         options = [for_rows(rows, PART, f"keep {them}, as suggested")] if lacking else []
         if table.parts or len(groups) > 1:
             options.append(for_rows(rows, LEAVE_OUT, f"plan without {them}"))
-        lines = [f"correct {counted(len(rows), 'row')}{advice if table.parts else ''}:"]
+        lines = [f"correct {counted(len(rows), 'row')}{advice}:"]
         lines += [f"  row {number}{text}" for number, text in faults[:_MOST_SPELT_OUT]]
         if rest := [number for number in rows if number > faults[:_MOST_SPELT_OUT][-1][0]]:
             lines.append(f"  also {row_list(rest)}")
         table.doubts.append(Doubt("\n".join(lines), options, rows=rows))
 
 
-def _split_parts(table: Table) -> Iterator[Part]:
-    """Those in whose row an unquoted comma seems to have pushed half a number to the right."""
+def _split_rows(table: Table) -> Iterator[Entry]:
+    """Those in which an unquoted comma seems to have pushed half a number to the right."""
     spare = table.spare() if table.separator == "," else []
     for role, i in table.columns.items():
         is_checked = table.proven and i + 1 == table.totals
         if role in ("name", *table.confirmed) or i + 1 not in spare or is_checked:
             continue
-        numbered = [part for part in table.parts if number_in(part.entry.row.at(i + 1))]
+        numbered = [part.entry for part in table.parts if number_in(part.entry.row.at(i + 1))]
         prose = table.header.columns[i + 1].says("prose")
         rare = 2 * len(numbered) <= len(table.parts)
-        for part in numbered:
-            head, after = part.entry.cells[i : i + 2]
-            long = len(part.entry.cells) > table.usual_width
+        for entry in numbered:
+            head, after = entry.cells[i : i + 2]
+            long = len(entry.cells) > table.usual_width
             tail, signed = CURRENCY.sub("", after).strip(), CURRENCY.match(head)
             is_whole = "." not in head and re.fullmatch(r"\d{3}(\.\d+)?", tail)
             if "." not in tail:  # as in 1,250
@@ -127,4 +128,4 @@ def _split_parts(table: Table) -> Iterator[Part]:
             else:  # as in 1,250.00
                 fits = prose or tail[0] == "0" or (rare and (long or (signed and tail == after)))
             if (long and prose) or (is_whole and number_in(f"{head},{tail}") and fits):
-                yield part
+                yield entry

@@ -13,12 +13,13 @@ _AMOUNTS = ("pack_size", "minimum_order", "unit", "on_hand", "on_order")
 
 def find_terms(table: Table) -> None:
     """Give each term the column that the user chose, or else the one that fits best."""
-    columns, chosen = table.header.columns, table.settings.columns
+    columns, chosen = table.header.columns, table.chosen
     read = table.columns | table.terms
     price = read.get("unit_cost", read.get("line_total"))
     priced = price.text if price else ""
     # Only the terms of the seller whose price is used apply.
-    shops, shop = {i: shop_in(i.text) for i in columns}, shop_in(priced)
+    shop = shop_in(priced)
+    shops = {i: shop_in(i.text) for i in columns}
     free = [i for i in columns if i not in read.values() and (not shop or shops[i] in ("", shop))]
     sizes = {i: size for i in columns if (size := break_quantity(i.text))}
     # Columns for the same quantity belong to different suppliers, so then none is read.
@@ -27,7 +28,9 @@ def find_terms(table: Table) -> None:
     # A column such as "Price unit" says how a price is quoted, and not how the part is packed.
     per = read.get("price_per")
     packs = [per] if per and per.role != "price_per" else []
-    for role in (role for role in _HEADERS if role not in chosen):
+    for role in _HEADERS:
+        if role in chosen:
+            continue
         found = _fits(table, role, free, priced)
         found = [i for i in found if i - 1 == price] or found or packs * (role == "pack_size")
         if len(found) == 1 or (found and role not in (*_AMOUNTS, "on_order_date")):

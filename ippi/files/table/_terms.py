@@ -8,8 +8,9 @@ from typing import TypeVar
 
 from ippi._checks import InputError, quoted
 from ippi.files.common import DAY_FIRST, DAYS_IN, LINE_PRICE, NO_COLUMN, ROLES, WrittenTerms
-from ippi.files.dates import date_in, dates_and_amounts, day_comes_first
+from ippi.files.dates import TwoDatesError, date_in, dates_and_amounts, day_comes_first
 from ippi.files.numbers import Stored, number_in
+from ippi.files.table._clues import Column
 from ippi.files.table._doubts import Doubt, Option
 from ippi.files.table._table import Part, Table
 from ippi.files.table._term_columns import shop_in
@@ -18,17 +19,23 @@ from ippi.files.table._vocabulary import FORMS, VOCABULARY, first_named, says, w
 
 _Value = TypeVar("_Value")
 _TIME_UNITS = VOCABULARY["time_units"]
-# The settings that would make a cell readable, by how its fault begins.
+
+
+class _NoUnitError(InputError):
+    """A lead time that is a bare number."""
+
+
+# The settings that would make a cell readable.
 _REMEDIES = {
-    "has no unit": [Option("lead_time_unit", unit, f"in {unit}s") for unit in ("day", "week")],
-    "could be two dates": [Option("date_order", way, way) for way in (DAY_FIRST, "month first")],
+    _NoUnitError: [Option("lead_time_unit", unit, f"in {unit}s") for unit in ("day", "week")],
+    TwoDatesError: [Option("date_order", way, way) for way in (DAY_FIRST, "month first")],
 }
 
 
 def read_terms(table: Table) -> tuple[list[WrittenTerms], list[Doubt]]:
     """The terms of each part, and a doubt for each cell that cannot be read, and so is blank."""
     reader = _Reader(table)
-    own = any(part.units[0] or part.entry.breaks or part.per != 1 for part in table.parts)
+    own = any(part.unit or part.entry.breaks or part.per != 1 for part in table.parts)
     if not (table.terms or table.breaks or reader.seller or own):
         return [WrittenTerms()] * len(table.parts), []
     return list(map(reader.terms, table.parts)), list(reader.faults.values())
@@ -48,31 +55,33 @@ class _Reader:
     """Reads the cells of one part after another, and keeps the faults."""
 
     def __init__(self, table: Table) -> None:
-        self._table, self._columns, order = table, table.terms, table.settings.date_order
+        self._table, self._columns = table, table.terms
         self.faults: dict[str, Doubt] = {}
         dated = [table.terms[role] for role in ("on_order", "on_order_date") if role in table.terms]
         shown = day_comes_first(row.at(i) for i in dated for row in table.body)
+        order = table.settings.date_order
         self._day_first = order == DAY_FIRST if order else shown
         self._usual_unit = unit_in_header(table.heading("usage"))
         # A row of distributors may head groups of columns.
         cells = table.above[-1].cells if table.above else []
         over = [cell for cell in cells[1 : table.columns.get(table.price_role, 0) + 1] if cell]
-        is_named = len(set(map(shop_in, cells)) - {""}) > 1 and "supplier" not in table.clues.chosen
+        is_named = len(set(map(shop_in, cells)) - {""}) > 1 and "supplier" not in table.chosen
         self.seller = over[-1] if over and is_named else ""
 
     def terms(self, part: Part) -> WrittenTerms:
-        self._part, self._row, table = part, part.entry.row, self._table
+        table, entry = self._table, part.entry
+        self._part, self._row = part, entry.row
         # A break is a price for as many units as the part's own price is, but never for a line.
-        self._per = 1 if table.has_line_prices or part.entry.setting == LINE_PRICE else part.per
+        self._per = 1 if table.has_line_prices or entry.setting == LINE_PRICE else part.per
         written = self._row.shown(self._columns.get("unit"))
-        unit = measure_in(table.cell(self._row, "usage"))[1]
+        unit = measure_in(entry.cell("usage")).unit
         unit = unit or ("" if number_in(written) else written) or self._usual_unit
         # The quantity may be said to count packs, or its price be a pack's, undivided.
         said = table.heading("usage"), table.heading("unit_cost"), unit
         self._counts_packs = self._per == 1 and any(says(text, "pack") for text in said)
         self._pack = self._read("pack_size", self._pack_size)
-        if "pack_size" not in (*self._columns, *table.settings.columns) and self._per != 1:
-            said = table.cell(self._row, "unit_cost"), table.cell(self._row, "price_per"), said[1]
+        if "pack_size" not in (*self._columns, *table.chosen) and self._per != 1:
+            said = entry.cell("unit_cost"), entry.cell("price_per"), table.heading("unit_cost")
             self._pack = self._per if any(says(text, "pack") for text in said) else None
         days, time = self._read("lead_time", self._lead_time) or (0, 0)
         return WrittenTerms(
@@ -88,10 +97,11 @@ class _Reader:
             *(self._read("on_order", self._open_orders) or ((), 0)),
         )
 
-    def _read(self, role: str, reader: Callable[[str], _Value], at: int = -1) -> _Value | None:
-        """What a reader makes of the cell for a role, or `at` a column. A fault makes it blank."""
-        column = self._columns.get(role) if at < 0 else self._table.header.columns[at]
-        if column is None:
+    def _read(
+        self, role: str, reader: Callable[[str], _Value], column: Column | None = None
+    ) -> _Value | None:
+        """What a reader makes of the cell for a role, or in a column. A fault makes it blank."""
+        if not (column := column or self._columns.get(role)):
             return None
         cell = self._row.shown(column)
         if column == self._columns.get("pack_size") == self._columns.get("minimum_order"):
@@ -103,7 +113,7 @@ class _Reader:
             where = f"row {self._row.number} ({quoted(self._part.name)})"
             text = f"{where}, {column.place}: {quoted(str(cell))} {error}."
             without = Option(f"columns.{role}", NO_COLUMN, f"plan without the {ROLES[role]}")
-            options = *_REMEDIES.get(str(error).partition(".")[0], ()), without
+            options = *_REMEDIES.get(type(error), ()), without
             self.faults[text] = Doubt(text, options, rows=[self._row.number])
             return None
 
@@ -120,12 +130,13 @@ class _Reader:
 
     def _amount(self, cell: str, usual_unit: str = "") -> float:
         """A number of the part, in the unit of its quantity."""
-        value, unit = self._table.value(cell), unit_named(measure_in(cell)[1]) or usual_unit
+        value = self._table.value(cell)
+        unit = unit_named(measure_in(cell).unit) or usual_unit
         if value is None and (basis := basis_in(cell)):  # such as "box of 100"
             value, unit = basis[0] or 1, basis[1]
         if value is None or value < 0:
             raise InputError("is not an amount. Write a number, such as 100")
-        counted = self._part.units[0]
+        counted = self._part.unit
         factor = conversion(unit, counted) if unit and counted else 1
         if not factor:
             raise InputError(f"is not in {counted}, as the quantity is. Use one unit for both")
@@ -133,7 +144,7 @@ class _Reader:
 
     def _in_packs(self, role: str, cell: str) -> float | None:
         """The units in a cell that counts packs, as it or its header says; or else None."""
-        if not says(measure_in(cell)[1] or self._table.heading(role), "pack"):
+        if not says(measure_in(cell).unit or self._table.heading(role), "pack"):
             return None
         if not (self._pack or self._counts_packs):
             raise InputError("counts packs of an unknown size. Write the number of units")
@@ -146,13 +157,13 @@ class _Reader:
 
     def _minimum(self, cell: str) -> float:
         least, in_packs = self._amount(cell), self._in_packs("minimum_order", cell)
-        if not (in_packs or measure_in(cell)[1]) and 1 < least < self._per == self._pack:
+        if not (in_packs or measure_in(cell).unit) and 1 < least < self._per == self._pack:
             raise InputError(f"is less than one pack. If it counts packs, write {least:g} packs")
         return in_packs or least
 
     def _stock(self, role: str, cell: str) -> float:
         """An amount on hand or on order. Its header may give its unit."""
-        number, table = measure_in(cell)[0], self._table
+        number, table = measure_in(cell).number, self._table
         if (table.value(cell) or 0) < 0:
             raise InputError("is negative. Give 0 or more")
         if not number or number.currency or number.percent:
@@ -176,16 +187,16 @@ class _Reader:
 
     def _breaks(self) -> list[tuple[float, float]]:
         """Those that one cell lists, or else the lower prices in other rows and columns."""
-        table, per, own = self._table, self._per, self._part.unit_cost
+        table, per = self._table, self._per
         listed = self._read("price_breaks", self._listed_breaks)
-        least = self._columns.get("minimum_order")
-        rows = self._part.entry.breaks
-        others = {table.value(each.row.shown(least)) or 0: each.price or 0 for each in rows}
-        for column, size in () if listed else table.breaks.items():
-            others[size] = self._read("price_breaks", self._price, column) or others.get(size, 0)
-        rate, written = table.settings.exchange_rate or 1, listed or sorted(others.items())
-        breaks = [(size, price / per * rate) for size, price in written if price]
-        lower = [(size, price) for size, price in breaks if price < own]
+        others = {each.minimum: each.unit_price for each in self._part.entry.breaks}
+        for column, size in table.breaks.items():
+            if not listed and (price := self._read("price_breaks", self._price, column)):
+                others[size] = price
+        rate = table.settings.exchange_rate or 1
+        written = listed or sorted(others.items())
+        breaks = [(size, price / per * rate) for size, price in written]
+        lower = [(size, price) for size, price in breaks if price < self._part.unit_cost]
         # Beside a pack's price, they count packs if one pack would already reach a lower price.
         step = per if per == self._pack and any(size <= per for size, _ in lower) else 1
         return [(size * step, price) for size, price in (breaks if listed else lower)]
@@ -217,10 +228,11 @@ class _Reader:
         number, said = (self._number(found[1]), words(found[2])) if found else (None, "")
         if isinstance(cell, Stored):
             number, said = self._number(cell), words(cell.suffix)
-        unit, heading = first_named(_TIME_UNITS, said), self._table.heading("lead_time")
+        unit = first_named(_TIME_UNITS, said)
         # Words before the number, as in "ships in 3 days" or "week 32", need a unit after it.
         if number is None or number < 0 or ((said or cell[:1].isalpha()) and not unit):
             raise InputError("is not a lead time. Write it as 10 days or 3 weeks")
+        heading = self._table.heading("lead_time")
         usual = self._table.settings.lead_time_unit or first_named(_TIME_UNITS, words(heading))
         unit = unit or usual
         if unit == "working day":
@@ -229,4 +241,4 @@ class _Reader:
             return number / 24 if unit == "hour" else number * DAYS_IN[unit], 0
         if heading == "lead_time" or not number:
             return 0, number
-        raise InputError("has no unit")
+        raise _NoUnitError("has no unit")

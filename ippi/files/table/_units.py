@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from typing import NamedTuple
 
 from ippi.files.common import MONEY
 from ippi.files.numbers import CURRENCY, Number, Stored, is_broken, number_in, stored
@@ -9,6 +10,13 @@ from ippi.files.table._vocabulary import FORMS, VOCABULARY, pattern, says, words
 
 _UNITS = VOCABULARY["units"]
 _UNIT = re.compile("|".join(f"(?P<{unit}>{each[0]})" for unit, each in _UNITS.items()))
+
+
+class Measure(NamedTuple):
+    """The number in a cell, and the unit or basis that is shown after it."""
+
+    number: Number | None = None
+    unit: str = ""
 
 
 @lru_cache(maxsize=256)
@@ -29,23 +37,24 @@ def basis_in(text: str) -> tuple[float | None, str] | None:
     found = re.fullmatch(r" *([1-9]\d*(?: 000)*)? *(\D*?) *", said)
     if not found or text in ("M", "/M"):  # which can mean a thousand
         return None
-    number, unit = float(found[1].replace(" ", "")) if found[1] else None, unit_named(found[2])
+    number = float(found[1].replace(" ", "")) if found[1] else None
+    unit = unit_named(found[2])
     return (number, unit) if unit or (number and not found[2]) else None
 
 
-def measure_in(cell: str) -> tuple[Number | None, str]:
-    """The number in a cell, and the unit or basis that is shown after it."""
-    return (cell.number, cell.suffix) if isinstance(cell, Stored) else _measure(cell)
+def measure_in(cell: str) -> Measure:
+    return Measure(cell.number, cell.suffix) if isinstance(cell, Stored) else _measure(cell)
 
 
 @lru_cache(maxsize=2**16)  # each step asks for the same cells again
-def _measure(cell: str) -> tuple[Number | None, str]:
+def _measure(cell: str) -> Measure:
     number = number_in(cell)
     if number or len(cell) > 60 or not (found := FORMS["suffixed"].fullmatch(cell)):
-        return number, ""
-    if found[2] or unit_named(found[4]) or says(found[4], "whole_thing"):
-        return number_in((found[1] or found[3]).strip()), found[2] or found[4]
-    return None, ""
+        return Measure(number)
+    price, basis, amount, unit = found.groups()
+    if basis or unit_named(unit) or says(unit, "whole_thing"):
+        return Measure(number_in((price or amount).strip()), basis or unit)
+    return Measure()
 
 
 def number_as(role: str, cell: str) -> Number | None:
@@ -72,14 +81,14 @@ def number_among_words(role: str, cell: str, mark: str) -> str:
     return stored(value, sign, "", False, 0, False) if value else ""
 
 
-def space_in(cell: str) -> tuple[Number | None, str]:
+def space_in(cell: str) -> Measure:
     """The number in a cell of space, and any unit of measure after it."""
     if isinstance(cell, Stored):
-        return cell.number, words(cell.suffix)
+        return Measure(cell.number, words(cell.suffix))
     if (number := number_in(cell)) or not (found := FORMS["with_unit"].fullmatch(cell[:100])):
-        return number, ""
+        return Measure(number)
     unit = words(found[2])
-    return number_in(found[1]) if pattern("space_unit").fullmatch(unit) else None, unit
+    return Measure(number_in(found[1]) if pattern("space_unit").fullmatch(unit) else None, unit)
 
 
 def conversion(counted: str, priced: str) -> float | None:

@@ -104,7 +104,6 @@ def _put_materials(work: Work, file: ProblemFile, per_year: float) -> None:
             holding_cost=None if one_rate else each.holding_cost,
             holding_rate=None,
             terms=terms,
-            rows=(),
         )
         for each, terms in zip(materials, file.terms, strict=True)
     ]

@@ -127,4 +127,4 @@ def _part(values: Mapping[str, Any], price_role: str, batch: float) -> GuessedPa
     )
     price = (values.get(price_role) or 0) / units_priced(price_role, values)
     costs = values.get("order_cost"), values.get("holding_cost"), values.get("holding_rate")
-    return GuessedPart(values["name"], values["usage"] / batch, price, *costs, terms, ())
+    return GuessedPart(values["name"], values["usage"] / batch, price, *costs, terms)
