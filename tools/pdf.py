@@ -9,7 +9,8 @@ from io import BytesIO
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from bs4 import BeautifulSoup, SoupStrainer, Tag
+from bs4 import BeautifulSoup, Tag
+from bs4.filter import SoupStrainer
 from playwright.sync_api import Browser, Page, PdfMargins
 from pypdfium2 import PdfDocument
 
