@@ -202,3 +202,23 @@ def test_a_price_that_is_divided_is_not_offered_as_that_of_one_unit() -> None:
     text += "a,1,10,14,1.4\nb,2,20,2,0.2\nc,3,5,10,6"
     first = best_guess(text, "parts").doubts[0].options[0]
     assert (first.words, first.total) == ("Price for pack: the price of a pack", pytest.approx(7.6))
+
+
+def test_a_year_in_the_header_of_the_prices_is_no_number_of_units() -> None:
+    text = "Part,Qty,Approx Cost Per Unit ({})\nbolt,4,0.5"
+    assert parts(text.format(2020)) == [("bolt", 4, 0.5)]
+    assert answers(refusal(text.format(2000)))[0] == "prices_for = 2000"
+
+
+@pytest.mark.parametrize(
+    ("cell", "price"),
+    [("50cent", 0.5), ("50 cents", 0.5), ("50¢", 0.5), ("50p", 0.5), ("50 per bag?", 50)],
+)
+def test_a_price_in_cents_is_kept_as_hundredths(cell: str, price: float) -> None:
+    assert best_guess(f"{TOP}glue,1,about {cell}", "parts").parts[-1].unit_cost == price
+
+
+def test_a_total_with_a_currency_counts_under_the_quantities_too() -> None:
+    text = "Part,Qty,Cost\nboard,1,20usd\nwire,20,1usd\nTotal cost,{},-"
+    assert best_guess(text.format("21usd"), "parts").total == 21
+    assert best_guess(text.format("21"), "parts").total == 40

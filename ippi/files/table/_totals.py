@@ -6,7 +6,7 @@ from math import isclose
 from operator import add, sub
 
 from ippi.files.common import LEAVE_OUT
-from ippi.files.numbers import is_broken
+from ippi.files.numbers import currency_in, is_broken
 from ippi.files.table._rows import CHARGE, NOT_FITTED, TOTAL, ZERO
 from ippi.files.table._table import Entry, Sum, Table, suspect
 from ippi.files.table._vocabulary import says, words
@@ -59,7 +59,8 @@ def _may_be_total(entry: Entry, now: Sum, *starts: Sum) -> bool:
 
 def _amounts(table: Table, entry: Entry) -> list[float]:
     """The numbers in a row that may be sums of money, even after a caption and a colon."""
-    cells = [cell for i, cell in enumerate(entry.cells) if i != table.columns.get("usage")]
+    usage = table.columns.get("usage")
+    cells = [cell for i, cell in enumerate(entry.cells) if i != usage or currency_in(cell)]
     values = (table.value(cell) or table.value(cell.rpartition(":")[2].strip()) for cell in cells)
     return list(filter(None, values))
 
