@@ -21,16 +21,18 @@ _UNUSED_FEATURES = (
     "MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch",
     "SuppressFullscreenFromUnfocusedView,TcpPortRandomizationWin,ThirdPartyStoragePartitioning",
 )
-_OPTIONS = (
+# A page lives for seconds, so the last stage of optimising its JavaScript costs more than it saves.
+# So does collecting young garbage often.
+_JAVASCRIPT = "--js-flags=--wasm-lazy-validation --no-turbofan --min-semi-space-size=32"
+_COMMON_OPTIONS = (
     # No test reaches another host. Refusing requests by a route would turn off the cache.
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
-    # A page lives for seconds, so the last stage of optimising its JavaScript costs more than it
-    # saves. So does collecting young garbage often.
-    "--js-flags=--wasm-lazy-validation --no-turbofan --min-semi-space-size=32",
-    "--process-per-site",  # see `book/warm_tab.py`
     "--disable-gpu",
     f"--disable-features={','.join(_UNUSED_FEATURES)}",
 )
+# Optimising Python's WebAssembly pays only where later pages share it: see `book/warm_tab.py`.
+_OPTIONS = *_COMMON_OPTIONS, f"{_JAVASCRIPT} --liftoff-only"
+_WARM_OPTIONS = *_COMMON_OPTIONS, _JAVASCRIPT, "--process-per-site"
 
 
 def _reads_the_book(path):
@@ -70,6 +72,14 @@ def browser():
     from tools.chromium import chromium  # most runs need no Playwright, which is slow to import
 
     with chromium(*_OPTIONS) as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def warm_browser(browser):
+    from tools.chromium import launched
+
+    with launched(browser.browser_type, *_WARM_OPTIONS) as started:
         yield started
 
 

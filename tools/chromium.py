@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser, BrowserType, sync_playwright
 
 _NAMES = (
     "chromium-headless-shell",  # the same engine without a window's parts, and so a little faster
@@ -23,12 +23,15 @@ _HOW = "Install Chromium or Chrome and put it on PATH, or set IPPI_CHROMIUM to i
 
 @contextmanager
 def chromium(*options: str) -> Iterator[Browser]:
+    """Start Playwright, and with it the browser."""
+    with sync_playwright() as playwright, launched(playwright.chromium, *options) as browser:
+        yield browser
+
+
+def launched(kind: BrowserType, *options: str) -> Browser:
     """The browser that IPPI_CHROMIUM names, or one on PATH, or else Playwright's own."""
-    with sync_playwright() as playwright:
-        path = _found() or _playwrights_own(playwright.chromium.executable_path)
-        arguments = ["--disable-quic", *options]
-        with playwright.chromium.launch(executable_path=path, args=arguments) as browser:
-            yield browser
+    path = _found() or _playwrights_own(kind.executable_path)
+    return kind.launch(executable_path=path, args=["--disable-quic", *options])
 
 
 def _found() -> str | None:

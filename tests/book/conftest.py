@@ -26,8 +26,8 @@ def newcomer(new_reader):
 
 
 @pytest.fixture(scope="session")
-def open_window(browser, book):
-    started = Reader(browser, book)
+def open_window(warm_browser, book):
+    started = Reader(warm_browser, book)
     open_warm_tab(started)
     yield started
     started.context.close()
