@@ -226,6 +226,7 @@ def test_the_page_and_the_command_give_the_same_orders(newcomer, tmp_path):
     owner.box("Sheet").select_option("Other")
     owner.has_costs("10.00")
     owner.box("Kind of plan").select_option("paper")
+    expect(output).to_contain_text("unit 10.00")  # or the next line could still see the old plan
     owner.root.locator("[type=file]").set_input_files(saved)
     expect(output).to_contain_text("3,651,512.59")
     assert owner.plan() == plan
