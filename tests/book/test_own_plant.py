@@ -236,7 +236,8 @@ def test_the_page_and_the_command_give_the_same_orders(newcomer, tmp_path):
     assert fetched == {"openpyxl", "rest"}  # it needs more of the standard library than a lab does
 
 
-def test_released_work_opens_whole_and_is_kept_only_while_she_wants_that(reader, tmp_path):
+def test_released_work_opens_whole_and_is_kept_only_while_she_wants_that(newcomer, tmp_path):
+    reader = newcomer  # whose tabs have a process each, as a real reader's have
     import_work(reader, RELEASED.read_bytes())
     assert json.loads(stored(reader.page)) == json.loads(RELEASED.read_bytes())
     owner = Owner(reader, tmp_path)

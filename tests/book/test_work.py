@@ -152,7 +152,8 @@ def test_the_book_asks_to_keep_work_and_reminds_a_reader_who_has_much_to_export_
     expect(page.locator(".ippi-promise")).to_contain_text("has agreed")
 
 
-def test_a_second_tab_follows_the_first_and_undoes_none_of_its_work(reader):
+def test_a_second_tab_follows_the_first_and_undoes_none_of_its_work(newcomer):
+    reader = newcomer  # whose tabs have a process each, as a real reader's have
     first, second = reader.open("01-eoq"), reader.context.new_page()
     second.goto(first.url)
     expect(second.locator(".ippi-check").last).to_have_attribute("data-state", "ready")
