@@ -86,8 +86,9 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .NOTPARALLEL:
+# Python compiles a module when it is first used, and most of the installed ones never are.
 .venv/%.installed: %.txt requirements.txt constraints.txt pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -r $<
+	$(BIN)/python -m pip install --quiet --no-compile -r $<
 	touch $@
 
 # stockpyl's model of a chain fails under NumPy 2. NumPy 1 has wheels only up to Python 3.12.
