@@ -82,7 +82,7 @@ def test_old_links_arrive_with_their_settings_and_back_returns(reader):
 def test_released_work_opens_whole_and_an_old_tab_and_an_old_file_add_to_it(newcomer):
     reader = newcomer  # whose tabs have a process each, as a real reader's have
     old_tab = reader.context.new_page()
-    old_tab.goto(reader.page.url)
+    old_tab.goto(f"{reader.book}_static/ippi/notices.txt")
     old_tab.evaluate("([k, text]) => localStorage.setItem(k, text)", [KEY, RELEASED.read_text()])
     released = json.loads(RELEASED.read_bytes())["pages"][OLD]
 
