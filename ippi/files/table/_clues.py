@@ -12,10 +12,11 @@ from ippi.files.table._doubts import Option
 from ippi.files.table._vocabulary import UNSURE, VOCABULARY, WEAKEST, says, words
 
 ROWS_SEARCHED = 100
+HALF_CENT = 0.0051
 Values = Sequence[float]
 _Chosen = Mapping[str, "Column | None"]
 _MOST_COLUMNS, _MOST_PAIRED = 60, 20
-_near = partial(isclose, rel_tol=0.01, abs_tol=0.0051)
+_near = partial(isclose, rel_tol=0.01, abs_tol=HALF_CENT)
 
 
 class Column(int):

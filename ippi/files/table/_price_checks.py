@@ -10,22 +10,22 @@ from statistics import median_low
 from ippi._checks import quoted
 from ippi.files.common import LEAVE_OUT, NO_COLUMN
 from ippi.files.grid import row_list
-from ippi.files.table._clues import Column
+from ippi.files.table._clues import HALF_CENT, Column
 from ippi.files.table._doubts import Doubt, Option, for_rows, money, sentence
 from ippi.files.table._readings import (
     FOR_LINE,
     FOR_UNIT,
+    ROUND_NUMBERS,
     for_several,
     other_readings,
     pack_readings,
 )
 from ippi.files.table._rows import CHARGE, TOTAL
-from ippi.files.table._table import HALF_CENT, Part, Sum, Table, agree
+from ippi.files.table._table import Part, Sum, Table, agree
 from ippi.files.table._vocabulary import UNSURE, names_an_amount, says, words
 
 # The least share of a line that a discount leaves, without and with a column that shows one.
 _DISCOUNTED, _SHOWN_DISCOUNTED = 0.5, 0.11
-_ROUND_NUMBERS = 10, 100, 1000
 _Line = tuple[Part, float]  # with the total that the table gives for it
 
 
@@ -110,7 +110,7 @@ def _check_line_totals(table: Table, column: Column) -> None:
     text = f"row {part.number}, {column.place} is {quoted(part.entry.row.at(column))}, but the "
     text += f"quantity times the price is {usage:.10g} × {price:.10g} = {usage * price:.10g}."
     if wrong and column.says("line_total"):
-        several = (for_several(n) for n in _ROUND_NUMBERS if are_all(1 / n))
+        several = (for_several(n) for n in ROUND_NUMBERS if are_all(1 / n))
         options = *pack_readings(table).values(), *several, column.option("line_total")
         table.ask(f"{text} The price may not be for one unit.", *options, rows=rows)
     elif factor >= 1.5 and are_all(factor):

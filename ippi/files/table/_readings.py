@@ -19,6 +19,7 @@ from ippi.files.table._vocabulary import UNSURE
 
 FOR_LINE = Option("prices_for", "line", "each price is for its whole line")
 FOR_UNIT = Option("prices_for", "unit", "each price is for one unit")
+ROUND_NUMBERS = 10, 100, 1000  # of units that a price is often for
 _MARKS = Option("decimal", ".", "a point, as in 0.5"), Option("decimal", ",", "a comma, as in 0,5")
 
 
@@ -52,7 +53,7 @@ def pack_readings(table: Table) -> dict[Column, Option]:
 def other_readings(table: Table) -> list[Option]:
     """All that would change the reading of a table that has a price column."""
     options = [*pack_readings(table).values(), FOR_LINE._replace(likely=False)]
-    options += (for_several(units, likely=False) for units in (10, 100, 1000))
+    options += (for_several(units, likely=False) for units in ROUND_NUMBERS)
     if "unit_cost" in table.chosen:
         return options
     for i in _spare_numbers(table):

@@ -8,12 +8,11 @@ from typing import NamedTuple
 from ippi import Material
 from ippi.files.common import Rate, Settings, WrittenTerms
 from ippi.files.grid import Row
-from ippi.files.table._clues import Clues, Column
+from ippi.files.table._clues import HALF_CENT, Clues, Column
 from ippi.files.table._doubts import Doubt, Option, see_also
 from ippi.files.table._header import Header
 from ippi.files.table._units import measure_in
 
-HALF_CENT = 0.0051
 _NO_ROW, _NO_COLUMN, _NO_TERMS = Row(0, []), Column(), WrittenTerms()
 Numbers = Sequence[int]
 

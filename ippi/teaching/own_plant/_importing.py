@@ -11,6 +11,7 @@ from typing import Any
 
 from ippi import InputError
 from ippi.files.common import DAYS_IN, listed
+from ippi.files.grid import letter
 from ippi.files.table import Guess, GuessedPart, GuessedRow, best_guess
 from ippi.teaching.kit import in_words
 from ippi.teaching.own_plant._cells import PRICES, ROLES, cell_text, read_cell
@@ -155,7 +156,7 @@ def _table_of(name: str, guess: Guess, per_year: float) -> Table:
     if len(labels) > _MOST_COLUMNS:
         raise InputError(f"It has {len(labels):,} columns, but the limit is {_MOST_COLUMNS}.")
     table = new_table(name)
-    table["columns"] = [Column(key=_letter(i), header=h, role="") for i, h in enumerate(labels)]
+    table["columns"] = [Column(key=letter(i), header=h, role="") for i, h in enumerate(labels)]
     keys = [column["key"] for column in table["columns"]]
     table["rows"] = [_row(row, keys, is_joined, bool(guess.error)) for row in guess.rows]
     has_commas = any("," in text for row in table["rows"] for text in row["cells"].values())
@@ -179,10 +180,6 @@ def _arrange(columns: list[Column]) -> None:
     columns += [Column(key=role, header="", role=role) for role in USUAL_ROLES if role not in used]
     order = [*list(ROLES)[1:], ""]
     columns.sort(key=lambda column: order.index(column["role"]))
-
-
-def _letter(place: int) -> str:
-    return (_letter(place // 26 - 1) if place >= 26 else "") + chr(ord("A") + place % 26)
 
 
 def _row(given: GuessedRow, keys: Sequence[str], is_joined: bool, is_unread: bool) -> Row:
