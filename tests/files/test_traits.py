@@ -218,6 +218,11 @@ def test_a_price_in_cents_is_kept_as_hundredths(cell: str, price: float) -> None
     assert best_guess(f"{TOP}glue,1,about {cell}", "parts").parts[-1].unit_cost == price
 
 
+@pytest.mark.parametrize("cell", ["£1.50p", "$1.50 p/pc", "1.50 p/unit", "1.50 p.u."])
+def test_a_p_does_not_always_mean_pence(cell: str) -> None:
+    assert best_guess(f"{TOP}glue,1,about {cell}", "parts").parts[-1].unit_cost == 1.5
+
+
 def test_a_total_with_a_currency_counts_under_the_quantities_too() -> None:
     text = "Part,Qty,Cost\nboard,1,20usd\nwire,20,1usd\nTotal cost,{},-"
     assert best_guess(text.format("21usd"), "parts").total == 21

@@ -77,7 +77,8 @@ def number_among_words(role: str, cell: str, mark: str) -> str:
         return ""
     number = number_in(found[0])
     value = int(found[1]) / int(found[2]) if found[1] else number and number.value(mark)
-    if value and role != "usage" and FORMS["small_coin"].match(text, found.end()):
+    is_small = FORMS["small_coin"].match(text, found.end()) and not CURRENCY.search(text)
+    if value and role != "usage" and is_small:  # "£1.50p" is in pounds
         value /= 100
     sign = "" if role == "usage" else text[: found.end() + 5]
     return stored(value, sign, "", False, 0, False) if value else ""
