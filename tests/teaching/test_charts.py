@@ -6,7 +6,16 @@ import ippi
 from ippi import Material, Problem
 from ippi.teaching import figures, plants
 from ippi.teaching.kit import phase_times, staircase_pieces
-from ippi.teaching.kit.charts import FRAME_WIDTHS, PALETTE, Axis, Label, Line, Panel, laid_out
+from ippi.teaching.kit.charts import (
+    FRAME_WIDTHS,
+    PALETTE,
+    Axis,
+    Label,
+    Line,
+    Panel,
+    Points,
+    laid_out,
+)
 from ippi.teaching.kit.charts._ticks import ticks
 from ippi.teaching.labs import build_lab, lab_entries
 
@@ -100,6 +109,24 @@ def labels_on_lines(panel, size, width):
 def test_a_label_steps_off_the_line_through_its_point(side, xs, ys):
     marks = [Line(xs, ys), Label(0.5, 0.5, "a label", side=side)]
     assert labels_on_lines(laid_out([Panel(UNIT, UNIT, marks)])[0], "narrow", 250) == []
+
+
+def rise_of_a_label(*marks):
+    panel = Panel(UNIT, UNIT, [*marks, Label(0.5, 0.5, "a label")], height=100)
+    return laid_out([panel])[0]["labels"][0]["narrow"]["dy"]
+
+
+def test_a_label_steps_off_markers_if_there_is_room_but_not_onto_a_line():
+    def row_of_markers(rise):
+        return Points([k / 50 for k in range(51)], [0.5 + rise / 100] * 51)
+
+    usual = rise_of_a_label()
+    assert rise_of_a_label(Points([0.5], [0.5])) == usual  # its own marker
+    assert abs(rise_of_a_label(row_of_markers(usual)) - usual) >= 4.5 + 5  # radius, half a letter
+    everywhere = [row_of_markers(rise) for rise in range(-40, 41, 5)]
+    line = Line([0, 1], [0.5 + usual / 100] * 2)
+    assert rise_of_a_label(*everywhere) == usual
+    assert rise_of_a_label(*everywhere, line) == rise_of_a_label(line) != usual
 
 
 def test_only_a_centred_label_stays_on_a_line():

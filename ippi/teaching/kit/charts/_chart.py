@@ -91,7 +91,7 @@ class Points(_Mark):
 
 @dataclass(frozen=True)
 class Label(_Mark):
-    """Text beside a point. It gives way to earlier labels and, unless centred, to lines.
+    """Text beside a point. It gives way to earlier labels and, unless centred, to marks.
 
     A phone has room for about 40 letters across a panel. A `subscript` follows the text.
     """

@@ -1,4 +1,4 @@
-"""Find each label a place near its point, clear of other labels and, if it can be, of lines.
+"""Find each label a place near its point, clear of other labels and, if it can be, of marks.
 
 Lengths are CSS pixels from the frame's lower left corner.
 """
@@ -7,7 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ippi.teaching.kit.charts._chart import Label, Line, Panel, Side
+from ippi.teaching.kit.charts._chart import Label, Line, Panel, Points, Side
 
 _LETTER, _LINE, _GAP = 6.4, 14, 7
 _HALF_INK = 5.5  # how far letters reach above and below their middle
@@ -53,6 +53,7 @@ class _Frame:
             for mark in panel.marks
             if isinstance(mark, Line) and mark.xs
         ]
+        self._markers = [mark for mark in panel.marks if isinstance(mark, Points)]
 
     def take(self, label: Label) -> Place:
         """The nearest clear place, or else one that at least covers no other label."""
@@ -64,7 +65,13 @@ class _Frame:
             left = x + place.dx - length * _SHARE_BEFORE[place.anchor]
             return _Box(left, left + length, y + place.dy)
 
-        chosen = next((p for p in _nearby(label.side) if self._is_clear(box(p))), None)
+        chosen = None
+        for place in _nearby(label.side):
+            if self._is_clear(box(place)):
+                chosen = chosen or place  # a marker under a label is better than a line through it
+                if not self._covers_a_marker(box(place)):
+                    chosen = place
+                    break
         if chosen is None:
             ways = [Place(*way, 0) for way in _ACROSS.get(label.side, _OVER)]
             pushed_in = Place("start", max(-x, min(0, self._width - length - x)), 0)
@@ -87,11 +94,27 @@ class _Frame:
     def _is_clear(self, box: _Box) -> bool:
         if not (self._fits_across(box) and self._fits_upright(box) and self._is_free(box)):
             return False
-        x, y, height = self._panel.x, self._panel.y, self._panel.height
-        left, right = x.value(box.left / self._width), x.value(box.right / self._width)
-        low, high = (y.value((box.middle + reach) / height) for reach in (-_HALF_INK, _HALF_INK))
+        left, right, low, high = self._ink(box)
         spans = (_heights_between(*line, left, right) for line in self._lines)
         return not any(span and min(span) < high and max(span) > low for span in spans)
+
+    def _covers_a_marker(self, box: _Box) -> bool:
+        for mark in self._markers:
+            left, right, low, high = self._ink(box, mark.radius - 1)
+            points = zip(mark.xs, mark.ys, strict=True)
+            if any(left < x < right and low < y < high for x, y in points):
+                return True
+        return False
+
+    def _ink(self, box: _Box, margin: float = 0) -> tuple[float, float, float, float]:
+        """The left, right, bottom and top of a label's letters, in the units of the axes."""
+        x, y, reach = self._panel.x, self._panel.y, _HALF_INK + margin
+        return (
+            x.value((box.left - margin) / self._width),
+            x.value((box.right + margin) / self._width),
+            y.value((box.middle - reach) / self._panel.height),
+            y.value((box.middle + reach) / self._panel.height),
+        )
 
 
 def _nearby(side: Side) -> Iterator[Place]:
