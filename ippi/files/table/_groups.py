@@ -101,12 +101,12 @@ def find_price_breaks(table: Table) -> None:
 
 def _sort_offers(table: Table, group: list[Entry], are_together: bool) -> None:
     """Rows of one name are price breaks if their prices fall, and nothing else differs."""
-    group.sort(key=lambda each: (each.minimum, each.count, -each.unit_price))
+    group.sort(key=lambda each: (each.minimum, each.count, -each.written_price))
     first, *others = group
-    falls = [one.unit_price > other.unit_price for one, other in pairwise(group)]
+    falls = [one.written_price > other.written_price for one, other in pairwise(group)]
     usages = [each.count for each in group]
     same_usage = set(usages) <= {usages[0], 0}
-    dearer = sorted(group, key=lambda each: each.unit_price)[1:]
+    dearer = sorted(group, key=lambda each: each.written_price)[1:]
     sellers = {each.row.shown(table.terms.get("supplier")) for each in group} - {""}
     cells = ((first.row.at(i), each.row.at(i)) for i in table.spare() for each in others)
     is_alike = all(cell in ("", own) or number_in(cell) for own, cell in cells)

@@ -31,7 +31,7 @@ _Line = tuple[Part, float]  # with the total that the table gives for it
 
 def _excess(part: Part, total: float, factor: float, slack: float = HALF_CENT) -> float:
     """How far a total is from so many times the quantity times the price, beyond any rounding."""
-    units, written = factor * part.entry.count, part.entry.unit_price
+    units, written = factor * part.entry.count, part.entry.written_price
     rounding = part.unit_cost / 200
     if round(written, 2) == written:
         rounding += HALF_CENT / part.per
@@ -49,7 +49,7 @@ def _lines(table: Table, totals: Iterable[float | None]) -> tuple[list[_Line], f
 
 def check_prices(table: Table) -> None:
     """Raise the doubts about the prices. Those that say most come first."""
-    charges = sum(each.total or each.unit_price for each in table.entries if each.why == CHARGE)
+    charges = sum(each.total or each.written_price for each in table.entries if each.why == CHARGE)
     whole = Sum(worth=table.batch * sum(part.cost for part in table.parts), extras=charges)
     table.total_row = next((row.number for row in table.stated if whole.gives(row.amounts)), 0)
     if table.price_role != "unit_cost" or not table.parts:
@@ -152,7 +152,7 @@ def _check_heading(table: Table, price: Column) -> None:
 def _check_added_up(table: Table, price: Column) -> None:
     """Ask about prices that add up to a total as they stand. Note those that nothing confirms."""
     priced = [each for each in table.kept if each.usage]
-    whole = Sum(price=sum(e.unit_price for e in priced), worth=sum(e.worth for e in priced))
+    whole = Sum(price=sum(e.written_price for e in priced), worth=sum(e.worth for e in priced))
     # Tax or delivery may have been added without a row of its own.
     most, added_up = min(1.25 * whole.price, 0.75 * whole.worth), []
     for row in table.stated:

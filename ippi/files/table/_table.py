@@ -77,7 +77,8 @@ class Entry:
         return self.usage or 0
 
     @property
-    def unit_price(self) -> float:
+    def written_price(self) -> float:
+        """It may be for a unit, for a pack or for the whole line."""
         return self.price or 0
 
     @property
@@ -91,7 +92,7 @@ class Entry:
 
     @property
     def worth(self) -> float:
-        return (1 if self.usage is None else self.usage) * self.unit_price
+        return (1 if self.usage is None else self.usage) * self.written_price
 
     @property
     def title(self) -> str:

@@ -189,7 +189,7 @@ class _Reader:
         """Those that one cell lists, or else the lower prices in other rows and columns."""
         table, per = self._table, self._per
         listed = self._read("price_breaks", self._listed_breaks)
-        others = {each.minimum: each.unit_price for each in self._part.entry.breaks}
+        others = {each.minimum: each.written_price for each in self._part.entry.breaks}
         for column, size in table.breaks.items():
             if not listed and (price := self._read("price_breaks", self._price, column)):
                 others[size] = price

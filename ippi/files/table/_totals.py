@@ -31,7 +31,7 @@ def find_totals(table: Table) -> None:
         if entry.why == TOTAL:
             at_total = at_gap = now
         elif entry.why in ("", ZERO) or entry.setting == LEAVE_OUT:  # the sheet's sums count them
-            usage, price = entry.count, entry.unit_price
+            usage, price = entry.count, entry.written_price
             own = 0 if table.price_role in entry.merged else price  # as SUM counts it
             now = Sum(*map(add, now, (1, usage, own, usage * price, entry.total or 0, 0)))
         elif entry.why in (CHARGE, NOT_FITTED):
