@@ -14,7 +14,8 @@ from ippi.files import sales
 from ippi.files.sales import _choices
 from ippi.teaching import gift_shop
 
-PAGE = (Path(__file__).parents[2] / "chapters" / "sales-files.md").read_text("utf-8")
+CHAPTERS = Path(__file__).parents[2] / "chapters"
+PAGE = (CHAPTERS / "sales-files.md").read_text("utf-8")
 
 
 @pytest.fixture(autouse=True)
@@ -83,3 +84,19 @@ def test_the_gift_shops_figures():
                 histories, lead_time=2, service=int(promise[:-1]) / 100, **rule
             )
             assert cell == f"{test.achieved:.1%} ({test.left_over:.0f})"
+
+
+def test_chapter_22_quotes_the_other_sets_as_the_table_has_them():
+    def percent(cell):
+        return float(cell.partition("%")[0])
+
+    others = [row for row in rows("Sales")[6:] if row[1] == "95%"]  # the first two are one shop
+    normal, root, saved = ([percent(row[column]) for row in others] for column in (2, 4, 5))
+    (missed,) = (95 - achieved for achieved in root if achieved < 95)
+    chapter = (CHAPTERS / "22-forecasts.ipynb").read_text("utf-8")
+    assert (
+        f"four other public sets, it saved between {min(saved):g}% and {max(saved):g}%" in chapter
+    )
+    assert f"in one it missed that promise by {missed:.1f} points" in chapter
+    assert "about 90% on two of those sets" in chapter
+    assert sorted(min(95, round(achieved, -1)) for achieved in normal) == [90, 90, 95, 95]
