@@ -26,6 +26,15 @@ PASTE = """(target, [text, html]) => {
 }"""
 IS_ABOVE_THE_BAR = """document.activeElement.closest("tr").getBoundingClientRect().bottom
     <= document.querySelector(".ippi-bar").getBoundingClientRect().top"""
+CAPTIONS_OF_WIDE_TABLES = """(tables) => tables
+    .filter((table) => table.scrollWidth > table.clientWidth && table.querySelector("caption"))
+    .flatMap((table) => [0, table.scrollWidth].map((scrolled) => {
+        table.scrollLeft = scrolled;
+        const words = new Range();
+        words.selectNodeContents(table.querySelector("caption"));
+        const [text, room] = [words.getBoundingClientRect(), table.getBoundingClientRect()];
+        return text.left >= room.left && text.right <= room.right ? "whole" : String(words);
+    }))"""
 PLACES = """(grid) => ["[aria-label^=Part]", "[aria-label^=Price]", ".ippi-row-cost"].map(
     (cell) => grid.querySelector(`tbody ${cell}`).getBoundingClientRect().toJSON())"""
 DROP = """(target, text) => {
@@ -116,6 +125,7 @@ def test_she_types_a_list_by_keyboard_makes_mistakes_and_comes_back(reader, tmp_
     assert "Parts per finished unit 22.10" in plan and "<b>leg" in plan
     assert re.search(r"Order (now|next on Monday \S+): 1 order", plan)  # today may be a Saturday
     assert "Predict" not in owner.root.text_content()
+    assert set(owner.root.locator(".ippi-table").evaluate_all(CAPTIONS_OF_WIDE_TABLES)) == {"whole"}
 
     work = stored(page)
     for name, content in ("invoice.pdf", b"%PDF-1.7\n\x00\xff"), ("vast.csv", b"x" * (21 * 2**20)):
