@@ -2,29 +2,24 @@
 
 import re
 
-import nbformat
 import pytest
 
-from tests.notebook.test_chapter_style import ROOT
+from tests.equations.printed import page_text
+from tools.contents import pages
 
-NOTEBOOKS = sorted((ROOT / "chapters").glob("*.ipynb"))
 NUMBER = r"\d+(?:,\d{3})*(?:\.\d+)?%?"
 TERM = rf"[(−]*{NUMBER}[)²]*"
 # It neither continues a formula nor is continued, and does not say that it is rough.
 CALCULATION = re.compile(
     rf"(?<![\w.,/²()√§])(?<![×+−/] )(?<!about )((?:{TERM} ?[×+−/] ?)+{TERM}) = (−?{NUMBER})"
-    r"(?!\d| ?[×+−/]|[.,]\d|[^.]*apart from rounding)"
+    r"(?!\d| ?[×+−/]|[.,]\d|[^.\n]*apart from rounding)"
 )
 
 
-def as_read(cell):
-    """The text with its computed numbers, and with § for each formula or piece of code."""
-    results = {
-        each["expression"]: each["result"]["data"]["text/plain"].strip("'")
-        for each in cell.metadata.get("user_expressions", ())
-    }
-    text = re.sub(r"\{eval\}`(.*?)`", lambda found: results[found[1]], cell.source)
-    return re.sub(r"(?s)\$\$.*?\$\$|\$.*?\$|```.*?```|`.*?`", "§", text.replace(r"\$", ""))
+def as_read(page):
+    """The page's text, with § for each formula or piece of code."""
+    text = page_text(page).replace(r"\$", "")
+    return re.sub(r"(?s)\$\$.*?\$\$|\$.*?\$|```.*?```|`.*?`", "§", text)
 
 
 def value(arithmetic):
@@ -42,13 +37,7 @@ def calculations(text):
 
 
 def test_every_calculation_gives_its_result():
-    verdicts = [
-        (path.stem, *each)
-        for path in NOTEBOOKS
-        for cell in nbformat.read(path, as_version=4).cells
-        if cell.cell_type == "markdown"
-        for each in calculations(as_read(cell))
-    ]
+    verdicts = [(page, *each) for page in pages() for each in calculations(as_read(page))]
     assert len(verdicts) > 300
     assert [(page, text) for page, text, is_right in verdicts if not is_right] == []
 

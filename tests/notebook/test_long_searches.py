@@ -5,6 +5,7 @@ import pytest
 import ippi
 from ippi.extensions import workshop
 from ippi.teaching.plants import lamps
+from tests.extensions.test_workshop import plant_of
 from tests.notebook.test_chapter_style import ROOT, prose
 
 pytestmark = pytest.mark.slow
@@ -16,7 +17,7 @@ PAPER = ippi.solve(lamps())
 
 def searched(sigma):
     """The best policy found, and the share that the paper's plan costs more, with its margin."""
-    plant = workshop.Plant(lamps(), sigma, 0.02, [0.16, 0.32, 0.08], run_lead_time=0.02)
+    plant = plant_of(sd=sigma)
     best = workshop.solve(plant, **LONG)
     papers = workshop.solve(plant, lot_size=PAPER.lot_size, multiples=PAPER.multiples, **LONG)
     extra = workshop.compare(papers, best, best.implied_shortage_cost).cost

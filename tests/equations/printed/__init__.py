@@ -20,7 +20,7 @@ Read `_pages`, `_tex`, `_values` and `_checks` in that order. `mutants` tests th
 
 from tests.equations.printed._cases import Both, cases, derived
 from tests.equations.printed._checks import calculates, decides, holds, right_side, same_if, value
-from tests.equations.printed._pages import Formula, Page, every_formula
+from tests.equations.printed._pages import Formula, Page, every_formula, page_text
 
 __all__ = [
     "Both",
@@ -32,6 +32,7 @@ __all__ = [
     "derived",
     "every_formula",
     "holds",
+    "page_text",
     "right_side",
     "same_if",
     "value",

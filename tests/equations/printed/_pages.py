@@ -153,7 +153,7 @@ def _without_layout(tex, space=""):
 
 @cache
 def _formulas(page):
-    return formulas_in(page, _text(page))
+    return formulas_in(page, page_text(page))
 
 
 def formulas_in(page, text):
@@ -192,7 +192,7 @@ def _passages(page, text):
         yield from _MARK.findall(text)
 
 
-def _text(page):
+def page_text(page):
     """A page's Markdown, with the stored value in place of each `{eval}`."""
     path = CHAPTERS / f"{page}.md"
     if path.exists():
